@@ -1,0 +1,34 @@
+import { readFileSync, statSync } from "node:fs";
+import { fileFault, InputError } from "../errors.ts";
+
+export function requireInteger(name: string, value: number, lowest: number, highest: number): number {
+  if (Number.isInteger(value) && value >= lowest && value <= highest) return value;
+  throw new InputError(
+    `${name} is ${value}; give a whole number from ${lowest} to ${highest >= 1e15 ? highest.toExponential(0) : highest}`,
+  );
+}
+
+export function requireChoice<Choice extends string>(name: string, value: string, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw new InputError(`${name} is ${JSON.stringify(value)}; use one of ${choices.join(", ")}`);
+}
+
+export function requireSeed(seed: number): number {
+  return requireInteger("the seed", seed, 0, Number.MAX_SAFE_INTEGER);
+}
+
+/** A user's file, refused by its size before it is read. */
+export function readUserFile(path: string, mostBytes: number): Buffer {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile() && !stats.isDirectory())
+      throw new InputError(`${path} is not a regular file; save its content to one`);
+    if (stats.size > mostBytes)
+      throw new InputError(
+        `${path} is larger than the limit of ${mostBytes / 1e6} MB; check that it is the right file`,
+      );
+    return readFileSync(path);
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(fileFault("read", path, error));
+  }
+}

@@ -1,0 +1,104 @@
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Profile, type Settings, type Temperatures } from "../../schemas/source/profile.ts";
+import { schemaErrors } from "../dag/validation.ts";
+import { InputError, refuseNewer } from "../errors.ts";
+import { explain, parseJson, suggest } from "../formats/read-profile.ts";
+import { MAX_SIZE } from "../kernels/lattice.ts";
+import { packageRoot } from "../paths.ts";
+import { expandGrid, MOST_TEMPERATURES } from "../sampling/grid.ts";
+import { readUserFile, requireInteger, requireSeed } from "./arguments.ts";
+
+export const BUILT_IN_PROFILES = ["smoke", "standard", "full", "paper"];
+const MOST_BYTES = 1_000_000;
+
+export interface ProfileChoice {
+  /** A built-in profile's name, a file's path, or the profile itself. */
+  profile?: string | Profile;
+  sizes?: number[];
+  seed?: number;
+}
+
+function validated(document: unknown, source: string): Profile {
+  refuseNewer(document, source);
+  const errors = schemaErrors(Profile, document);
+  if (errors.length > 0) throw new InputError(`${source}: ${explain(errors)}`);
+  return document as Profile;
+}
+
+function readProfile(nameOrPath: string): Profile {
+  const path = BUILT_IN_PROFILES.includes(nameOrPath)
+    ? join(packageRoot, "pipeline/profiles", `${nameOrPath}.json`)
+    : nameOrPath;
+  if (!existsSync(path))
+    throw new InputError(
+      `there is no profile or file named ${JSON.stringify(nameOrPath)}; ${suggest(nameOrPath, BUILT_IN_PROFILES)}`,
+    );
+  return { name: basename(path, ".json"), ...validated(parseJson(readUserFile(path, MOST_BYTES), path), path) };
+}
+
+/** Sections merge key by key. A budget in moves and one in sweeps exclude each other, so either displaces the other. */
+function extend(
+  base: Settings,
+  { $schema: _, schemaVersion: __, extends: ___, thermodynamics = {}, dynamics, counts, ...fields }: Profile,
+  standard: Settings,
+): Settings {
+  const { moves, peakMoves, sweeps, ...common } = base.thermodynamics;
+  const inherited = thermodynamics.sweeps
+    ? {}
+    : sweeps && thermodynamics.moves === undefined && thermodynamics.peakMoves === undefined
+      ? { sweeps }
+      : { moves, peakMoves };
+  const baseDynamics = dynamics ? (base.dynamics ?? standard.dynamics) : base.dynamics;
+  const merged = {
+    ...base,
+    description: "",
+    ...fields,
+    thermodynamics: { ...common, ...inherited, ...thermodynamics },
+    dynamics: dynamics === null ? null : baseDynamics && { ...baseDynamics, ...dynamics },
+    counts: { ...base.counts, ...counts },
+  };
+  // Drops the keys that are undefined.
+  return JSON.parse(JSON.stringify(merged));
+}
+
+function fillIn(profile: Profile): Settings {
+  const { schemaVersion: _, ...standard } = readProfile("standard") as Settings & Profile;
+  const base = profile.extends && profile.extends !== "standard" ? fillIn(readProfile(profile.extends)) : standard;
+  return extend(base, profile, standard);
+}
+
+function checkGrid(entries: Temperatures, place: string): void {
+  const backward = entries.find((entry) => typeof entry !== "number" && entry.to < entry.from);
+  if (backward)
+    throw new InputError(`${place} has the range ${JSON.stringify(backward)}, which runs backward; swap from and to`);
+  const steps = entries.reduce(
+    (total: number, entry) => total + (typeof entry === "number" ? 1 : (entry.to - entry.from) / entry.step),
+    0,
+  );
+  if (steps > MOST_TEMPERATURES || expandGrid(entries).length > MOST_TEMPERATURES)
+    throw new InputError(`${place} has more than ${MOST_TEMPERATURES} temperatures; take wider steps`);
+}
+
+export function resolveProfile({ profile = "standard", sizes, seed }: ProfileChoice): Settings {
+  const source = typeof profile === "string" ? profile : "the profile";
+  const given = typeof profile === "string" ? readProfile(profile) : { name: "custom", ...validated(profile, source) };
+  const { sweeps, moves, peakMoves } = given.thermodynamics ?? {};
+  if (sweeps && (moves !== undefined || peakMoves !== undefined))
+    throw new InputError(`${source}: thermodynamics gives both sweeps and moves; keep one kind of budget`);
+  const settings = fillIn(given);
+  checkGrid(settings.thermodynamics.temperatures, `${source}: thermodynamics.temperatures`);
+  if (settings.dynamics) checkGrid(settings.dynamics.temperatures, `${source}: dynamics.temperatures`);
+  const chosen = [...new Set(sizes ?? settings.sizes)].sort((a, b) => a - b);
+  if (chosen.length === 0) throw new InputError("no size is given; give at least one, such as --sizes 8,16");
+  for (const n of chosen) {
+    if (n === 2 || n === 3)
+      throw new InputError(
+        `N = ${n} has no solution, so its ground-state entropy ln Q(N) does not exist; use sizes from 4, or queens simulate`,
+      );
+    if (n === 1)
+      throw new InputError("N = 1 has a single placement, so there is nothing to integrate; use sizes from 4");
+    requireInteger("a size", n, 4, MAX_SIZE);
+  }
+  return { ...settings, sizes: chosen, seed: requireSeed(seed ?? settings.seed) };
+}

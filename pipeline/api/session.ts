@@ -1,0 +1,75 @@
+// What every cached command sets up: a store, an executor and a runner over both.
+import { availableParallelism } from "node:os";
+import { DETACH, type Executor } from "../dag/executor.ts";
+import { requireWritable } from "../dag/files.ts";
+import { type Observer, Runner } from "../dag/run.ts";
+import { DEFAULT_CACHE, Store } from "../dag/store.ts";
+import { InputError } from "../errors.ts";
+import { SlurmExecutor } from "../executors/slurm.ts";
+import type { SlurmOptions } from "../executors/slurm-commands.ts";
+import { ThreadExecutor } from "../executors/threads.ts";
+import { currentCommit } from "../runs/provenance.ts";
+import { requireChoice, requireInteger } from "./arguments.ts";
+
+export interface Progress extends Observer {
+  note(line: string): void;
+}
+
+export interface SessionOptions {
+  cache?: string;
+  workers?: number;
+  /** Run every stage again, whatever the cache holds. */
+  force?: boolean;
+  executor?: "threads" | "slurm";
+  slurm?: SlurmOptions;
+  signal?: AbortSignal;
+  progress?: Progress;
+}
+
+export interface Session {
+  runner: Runner;
+  workers: number;
+  commit: string | null;
+}
+
+const SILENT: Progress = { planned() {}, advanced() {}, finished() {}, note() {} };
+
+export function workerCount({ workers }: Pick<SessionOptions, "workers">): number {
+  return requireInteger("the number of workers", workers ?? availableParallelism(), 1, 1024);
+}
+
+function createExecutor(store: Store, options: SessionOptions): Executor {
+  const { executor = "threads", slurm = {}, progress = SILENT } = options;
+  if (requireChoice("the executor", executor, ["threads", "slurm"]) === "slurm")
+    return new SlurmExecutor(store, slurm, (line) => progress.note(line));
+  if (Object.values(slurm).some((value) => value !== undefined))
+    throw new InputError("Slurm's options do nothing on threads; add --executor slurm, or leave them out");
+  return new ThreadExecutor(store, workerCount(options));
+}
+
+export async function withSession<Result>(
+  options: SessionOptions,
+  action: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const store = new Store(options.cache ?? DEFAULT_CACHE);
+  const executor = createExecutor(store, options);
+  requireWritable(store.folder);
+  const commit = await currentCommit();
+  // One failure stops every other stage too.
+  const failure = new AbortController();
+  const signal = AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]);
+  const runner = new Runner({
+    store,
+    executor,
+    signal,
+    commit,
+    observer: options.progress ?? SILENT,
+    force: options.force ?? false,
+  });
+  try {
+    return await action({ runner, workers: workerCount(options), commit });
+  } finally {
+    failure.abort();
+    await executor.close(options.signal?.reason === DETACH);
+  }
+}

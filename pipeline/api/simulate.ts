@@ -1,0 +1,62 @@
+import { setImmediate } from "node:timers/promises";
+import type { Point } from "../../schemas/source/table.ts";
+import { InputError } from "../errors.ts";
+import { MAX_SIZE, MIN_SIZE, maxQueens } from "../kernels/lattice.ts";
+import { Chain } from "../sampling/chain.ts";
+import { measureChain } from "../sampling/measure.ts";
+import { SAMPLERS, type Sampler } from "../sampling/spec.ts";
+import { requireRecount } from "../sampling/validate.ts";
+import { requireChoice, requireInteger, requireSeed } from "./arguments.ts";
+
+export interface SimulateOptions {
+  size: number;
+  temperature: number;
+  sweeps: number;
+  thermalize?: number;
+  queens?: number;
+  seed?: number;
+  sampler?: Sampler;
+  signal?: AbortSignal;
+  /** Called now and then with the share that is done. */
+  report?(fraction: number): void;
+}
+
+export interface SimulateResult extends Point {
+  n: number;
+  queens: number;
+  seed: number;
+}
+
+/** Keeps a block's attempts exact in a double. */
+const MOST_ATTEMPTS = 4e19;
+const YIELD_MS = 50;
+
+/** One chain. Energy and specific heat are for each queen, and τ is in sweeps. */
+export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
+  const size = requireInteger("the size", options.size, MIN_SIZE, MAX_SIZE);
+  const queens = requireInteger(`the number of queens for N = ${size}`, options.queens ?? size, 1, maxQueens(size));
+  const { temperature, signal, report } = options;
+  if (!(temperature > 0 && Number.isFinite(temperature)))
+    throw new InputError(`the temperature is ${temperature}; give a finite number above 0`);
+  const sweeps = requireInteger("the number of sweeps", options.sweeps, 1, Math.floor(MOST_ATTEMPTS / queens));
+  const thermalize =
+    options.thermalize === undefined
+      ? undefined
+      : requireInteger("the thermalization", options.thermalize, 0, Math.floor(Number.MAX_SAFE_INTEGER / queens));
+  const seed = requireSeed(options.seed ?? 1);
+  const sampler = requireChoice("the sampler", options.sampler ?? "kawasaki", SAMPLERS);
+
+  const chain = new Chain({ size, queens, temperature, sweeps, thermalize, seed, sampler, replica: 0 });
+  for (let yielded = performance.now(); ; ) {
+    const record = chain.step();
+    if (record) {
+      requireRecount(record);
+      return { n: size, queens, seed, ...measureChain(record) };
+    }
+    if (performance.now() - yielded < YIELD_MS) continue;
+    report?.(chain.progress);
+    await setImmediate();
+    signal?.throwIfAborted();
+    yielded = performance.now();
+  }
+}

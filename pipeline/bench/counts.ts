@@ -1,0 +1,34 @@
+import type { Figure } from "../../schemas/source/bench.ts";
+import { RunError } from "../errors.ts";
+import { countByColours } from "../exact/colours.ts";
+import { countByRows } from "../exact/rows.ts";
+import { instantiateKernel } from "../kernels/instantiate.ts";
+import { cost, race, ratio } from "./race.ts";
+
+export function countByBacktracking(size: number): bigint {
+  return instantiateKernel<{ countByBacktracking(size: number): bigint }>("backtracking").countByBacktracking(size);
+}
+
+async function againstBacktracking(size: number, target: number): Promise<Figure[]> {
+  const counts = new Set<bigint>();
+  const seconds = await race(
+    { colours: () => counts.add(countByColours(size)), backtracking: () => counts.add(countByBacktracking(size)) },
+    1,
+  );
+  if (counts.size > 1) throw new RunError(`colours and backtracking disagree on Q(${size})`);
+  return [
+    cost(`Q(${size}) by colours, one core`, seconds.colours, "s"),
+    ratio(`colours against backtracking, N = ${size}`, seconds.backtracking / seconds.colours, target),
+  ];
+}
+
+export async function benchCounts(long: boolean): Promise<Figure[]> {
+  // A small board first, so that both kernels are fully compiled.
+  await againstBacktracking(13, 1);
+  const { rows } = await race({ rows: () => countByRows(16) }, 1);
+  return [
+    cost("Q(16) by rows, one core", rows, "s", 15),
+    ...(await againstBacktracking(16, 5)),
+    ...(long ? await againstBacktracking(18, 12) : []),
+  ];
+}

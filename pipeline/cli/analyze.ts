@@ -1,0 +1,21 @@
+import type { Command } from "commander";
+import type { AnalyzeOptions } from "../api/analyze.ts";
+import { number, path, verb, withCache } from "./options.ts";
+import { print, resultsText, warnOfGaps } from "./print.ts";
+import { withProgress } from "./progress.ts";
+import { interruption } from "./signals.ts";
+
+export function addAnalyze(program: Command): void {
+  withCache(verb(program, "analyze", "integrate, fit and publish tables in the authors' format"))
+    .argument("<files...>", "tables, or folders of them")
+    .option("--size <n>", "N, if a table does not say", number)
+    .option("--out <dir>", "where the results go (default: data/runs/analyze)", path)
+    .option("--no-site", "do not build the site")
+    .action(async (files: string[], flags: AnalyzeOptions & { json?: boolean }) => {
+      const signal = interruption();
+      const { analyze } = await import("../api/analyze.ts");
+      const result = await withProgress((progress) => analyze(files, { ...flags, signal, progress }));
+      warnOfGaps(result);
+      print(flags.json, result.summary, () => resultsText(result));
+    });
+}

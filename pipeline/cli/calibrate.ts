@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import type { StudyOptions } from "../api/calibrate.ts";
+import { formatSigned } from "../formats/numbers.ts";
+import { number, numbers, verb } from "./options.ts";
+import { align, print, warn } from "./print.ts";
+import { interruption } from "./signals.ts";
+
+export function addCalibrate(program: Command): void {
+  verb(program, "calibrate", "test the error bars over many seeds")
+    .option("--profile <name|file>", "the grid and the budget (default: standard)")
+    .option("--sizes <list>", "board sizes", numbers, [8, 16, 256])
+    .option("--seeds <count>", "how many seeds", number, 60)
+    .option("--seed <k>", "the first seed", number)
+    .option("--moves <m>", "work for each size, in place of the profile's", number)
+    .option("--workers <w>", "worker threads (default: one for each core)", number)
+    .action(async (flags: StudyOptions & { json?: boolean }) => {
+      const signal = interruption();
+      const quantities = await (await import("../api/calibrate.ts")).studySeeds({ ...flags, signal }, warn);
+      const rows = quantities.map(({ quantity, seeds, meanZ, spread, meanError }) => [
+        quantity,
+        String(seeds),
+        meanZ === null ? "–" : formatSigned(meanZ, 2),
+        spread.toFixed(2),
+        meanError.toExponential(1),
+      ]);
+      print(flags.json, { quantities }, () =>
+        align([["quantity", "seeds", "mean z", "spread of z", "mean error"], ...rows], [0]),
+      );
+    });
+}

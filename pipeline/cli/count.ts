@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import type { Method } from "../../schemas/source/count.ts";
+import { LARGEST_SIZE } from "../exact/methods.ts";
+import { number, type SessionFlags, sessionOptions, verb, withCache, withExecutor } from "./options.ts";
+import { print } from "./print.ts";
+import { withProgress } from "./progress.ts";
+import { interruption } from "./signals.ts";
+
+export function addCount(program: Command): void {
+  const methods = Object.entries(LARGEST_SIZE).map(([method, largest]) => `${method} (N ≤ ${largest})`);
+  const command = verb(program, "count", "count the solutions Q(N) exactly")
+    .argument("<n>", "the side of the board", number)
+    .option("--method <name>", methods.join(", "));
+  withExecutor(withCache(command)).action(async (n: number, flags: SessionFlags & { method?: Method }) => {
+    const signal = interruption();
+    const { count } = await import("../api/count.ts");
+    const result = await withProgress((progress) =>
+      count(n, { ...sessionOptions(flags), method: flags.method, signal, progress }),
+    );
+    const { solutions, method, states, bondDimensions } = result;
+    const details = [
+      states && `states after each row: ${states.join(" ")}`,
+      bondDimensions && `bond dimension after each row: ${bondDimensions.join(" ")}`,
+    ];
+    print(flags.json, result, () => [`Q(${n}) = ${solutions}, by ${method}`, ...details.filter(Boolean)].join("\n"));
+  });
+}

@@ -1,0 +1,53 @@
+import { relative } from "node:path";
+import type { Sheet } from "../../schemas/source/tables.ts";
+import type { PipelineResult } from "../api/pipeline.ts";
+import { plainText } from "../formats/prose.ts";
+
+/** The document under --json, and otherwise the text. */
+export function print(json: boolean | undefined, document: unknown, text: () => string): void {
+  process.stdout.write(`${json ? JSON.stringify(document, null, 2) : text()}\n`);
+}
+
+export function warn(line: string): void {
+  process.stderr.write(`${line}\n`);
+}
+
+/** Columns line up to the right, but for those in `toLeft`. */
+export function align(rows: string[][], toLeft: number[] = []): string {
+  const widths = rows[0].map((_, at) => Math.max(...rows.map((row) => row[at].length)));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, at) => (toLeft.includes(at) ? cell.padEnd(widths[at]) : cell.padStart(widths[at])))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+function sheetText({ title, columns, rows }: Sheet): string {
+  return `${title}\n${align([columns.map(({ name }) => name), ...rows.map((row) => row.map(({ text }) => plainText(text) || "–"))])}`;
+}
+
+export function shortPath(path: string): string {
+  const near = relative(".", path);
+  return near.startsWith("..") ? path : near || ".";
+}
+
+export function resultsText({ tables, out, site }: PipelineResult): string {
+  const sheets = tables.filter(({ id }) => id === "table-3" || id === "fits").map(sheetText);
+  return [...sheets, `Results: ${shortPath(out)}${site ? `\nSite:    ${shortPath(site)}/index.html` : ""}`].join(
+    "\n\n",
+  );
+}
+
+export function warnOfGaps({ summary }: PipelineResult): void {
+  for (const { n, reason, flaggedTemperatures } of summary?.sizes ?? []) {
+    if (reason) warn(`warning: N = ${n}: ${reason}`);
+    if (flaggedTemperatures.length > 0)
+      warn(
+        `warning: N = ${n}: ${flaggedTemperatures.length} of its chains are frozen or under-sampled, from T = ${flaggedTemperatures[0]}`,
+      );
+  }
+  if (summary?.fits.reason) warn(`warning: ${summary.fits.reason}`);
+}

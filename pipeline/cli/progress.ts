@@ -1,0 +1,68 @@
+import { createLogUpdate } from "log-update";
+import type { Progress } from "../api/session.ts";
+import type { Outcome } from "../dag/run.ts";
+import { formatDuration } from "../formats/numbers.ts";
+import { warn } from "./print.ts";
+
+const BAR_WIDTH = 24;
+/** A log gets a line soon, and then ever more rarely. */
+const FIRST_LINE_MS = 2000;
+const LONGEST_SILENCE_MS = 300_000;
+
+/** A bar with an ETA on a terminal, and plain lines in a log. Work is in estimated seconds; the clock corrects the estimates. */
+class ProgressDisplay implements Progress {
+  private total = 0;
+  private done = 0;
+  private started = performance.now();
+  private nextLine = FIRST_LINE_MS;
+  private readonly live =
+    process.stderr.isTTY && process.env.TERM !== "dumb"
+      ? createLogUpdate(process.stderr, { showCursor: true })
+      : undefined;
+  private readonly timer = setInterval(() => this.tick(), 200).unref();
+
+  planned(seconds: number): void {
+    if (this.total === 0) this.started = performance.now();
+    this.total += seconds;
+  }
+
+  advanced(seconds: number): void {
+    this.done += seconds;
+  }
+
+  finished({ stage, ran, header }: Outcome): void {
+    if (ran && (!this.live || header.seconds >= 1)) this.note(`done  ${stage.id}  (${formatDuration(header.seconds)})`);
+  }
+
+  note(line: string): void {
+    this.live?.clear();
+    warn(line);
+  }
+
+  close(): void {
+    clearInterval(this.timer);
+    this.live?.clear();
+  }
+
+  private tick(): void {
+    const elapsed = performance.now() - this.started;
+    const share = this.done / this.total;
+    if (!(share < 1 - 1e-9)) return void this.live?.clear();
+    const left = share > 0 && elapsed > 1000 ? formatDuration((elapsed * (1 - share)) / share / 1000) : "…";
+    const text = `${Math.floor(100 * share)}%  elapsed ${formatDuration(elapsed / 1000)}  ETA ${left}`;
+    if (this.live) this.live(`${"█".repeat(Math.round(BAR_WIDTH * share)).padEnd(BAR_WIDTH, "░")} ${text}`);
+    else if (elapsed >= this.nextLine) {
+      warn(`progress  ${text}`);
+      this.nextLine = elapsed + Math.min(LONGEST_SILENCE_MS, Math.max(5000, elapsed / 4));
+    }
+  }
+}
+
+export async function withProgress<Result>(action: (progress: Progress) => Promise<Result>): Promise<Result> {
+  const display = new ProgressDisplay();
+  try {
+    return await action(display);
+  } finally {
+    display.close();
+  }
+}

@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import type { ReproduceOptions } from "../api/reproduce.ts";
+import { path, type SessionFlags, sessionOptions, verb, withCache, withExecutor, withProfile } from "./options.ts";
+import { print, resultsText, warnOfGaps } from "./print.ts";
+import { withProgress } from "./progress.ts";
+import { interruption } from "./signals.ts";
+
+export function addReproduce(program: Command): void {
+  const command = verb(program, "reproduce", "run the whole pipeline and build its site").option(
+    "--out <dir>",
+    "where the results go (default: data/runs/PROFILE)",
+    path,
+  );
+  withExecutor(withCache(withProfile(command))).action(async (flags: ReproduceOptions & SessionFlags) => {
+    const signal = interruption();
+    const { reproduce } = await import("../api/reproduce.ts");
+    const result = await withProgress((progress) =>
+      reproduce({ ...flags, ...sessionOptions(flags), signal, progress }),
+    );
+    warnOfGaps(result);
+    print(flags.json, { ran: result.ran, cached: result.cached, out: result.out, site: result.site }, () =>
+      resultsText(result),
+    );
+  });
+}

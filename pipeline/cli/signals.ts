@@ -1,0 +1,23 @@
+import { constants } from "node:os";
+import { DETACH } from "../dag/executor.ts";
+
+let received: NodeJS.Signals | undefined;
+
+/** Ctrl-C cancels all work. SIGTERM and SIGHUP stop this process and leave cluster jobs running. A second signal ends it within seconds. */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.on(name, () => {
+      // npm passes a terminal's Ctrl-C on, so one key press can arrive twice.
+      if (received) setTimeout(() => process.exit(interruptedStatus()), 2000);
+      received ??= name;
+      controller.abort(name === "SIGINT" ? name : DETACH);
+    });
+  }
+  return controller.signal;
+}
+
+/** The shell's convention, 128 and the signal's number. Undefined if none came. */
+export function interruptedStatus(): number | undefined {
+  return received && 128 + constants.signals[received];
+}

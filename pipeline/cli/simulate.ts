@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import type { Observed } from "../../schemas/source/common.ts";
+import type { SimulateOptions } from "../api/simulate.ts";
+import { formatMeasured } from "../formats/numbers.ts";
+import { number, verb } from "./options.ts";
+import { align, print, warn } from "./print.ts";
+import { withProgress } from "./progress.ts";
+
+function show(observed: Observed | null): string {
+  if (!observed) return "not measured";
+  const { value, error } = observed;
+  if (error === null) return `${value} (error unknown)`;
+  return error < 1e-9 || error >= 100
+    ? `${value.toPrecision(4)} ± ${error.toPrecision(2)}`
+    : formatMeasured({ value, error });
+}
+
+export function addSimulate(program: Command): void {
+  verb(program, "simulate", "run one chain")
+    .requiredOption("--size <n>", "the side of the board, 2 to 65536", number)
+    .requiredOption("--temperature <t>", "above 0", number)
+    .requiredOption("--sweeps <s>", "sweeps to measure, each one attempt for every queen", number)
+    .option("--thermalize <s>", "sweeps before measuring, after annealing (default: many τ)", number)
+    .option("--queens <m>", "1 to min(4N, N² − 1) (default: N)", number)
+    .option("--seed <k>", "the seed (default: 1)", number)
+    .option("--sampler <name>", "kawasaki (the default), metropolis, rejection-free or heat-bath")
+    .action(async (flags: SimulateOptions & { json?: boolean }) => {
+      const { simulate } = await import("../api/simulate.ts");
+      const result = await withProgress((progress) => {
+        let reached = 0;
+        progress.planned(1);
+        const report = (fraction: number): void => {
+          progress.advanced(fraction - reached);
+          reached = fraction;
+        };
+        return simulate({ ...flags, report });
+      });
+      if (result.flag) warn(`warning: the chain is ${result.flag}: ${result.reason}`);
+      const rows = [
+        ["E/N", show(result.energy)],
+        ["Cv/N", show(result.specificHeat)],
+        ["acceptance", show(result.acceptance)],
+        ["τ in sweeps", show(result.tau)],
+        ["sampler", result.sampler],
+      ];
+      print(flags.json, result, () => align(rows, [0, 1]));
+    });
+}

@@ -1,0 +1,63 @@
+// The cache. An entry's name is a hash of all that decides its content, and it appears by rename.
+// So runs share a cache with no locks: at worst, two of them write the same bytes.
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { EntryHeader } from "../../schemas/source/entry.ts";
+import { refuseNewer } from "../errors.ts";
+import { readIfPresent, sha256, writeAtomically } from "./files.ts";
+
+export const DEFAULT_CACHE = "data/cache";
+export const SHELVES = ["stages", "units", "checkpoints"] as const;
+export type Shelf = (typeof SHELVES)[number];
+
+export interface Entry {
+  header: EntryHeader;
+  content: Buffer;
+}
+
+function parseHeader(line: string): EntryHeader | undefined {
+  try {
+    return JSON.parse(line) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export class Store {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = resolve(folder);
+  }
+
+  path(shelf: Shelf, key: string): string {
+    return join(this.folder, shelf, `${key}.entry`);
+  }
+
+  /** Undefined if the entry is missing or fails its hash. */
+  read(shelf: Shelf, key: string): Entry | undefined {
+    const bytes = readIfPresent(this.path(shelf, key));
+    if (!bytes) return undefined;
+    const lineEnd = bytes.indexOf("\n");
+    const header = parseHeader(bytes.toString("utf8", 0, lineEnd));
+    refuseNewer(header, this.path(shelf, key));
+    const content = bytes.subarray(lineEnd + 1);
+    return header?.sha256 === sha256(content) ? { header, content } : undefined;
+  }
+
+  write(shelf: Shelf, key: string, about: Omit<EntryHeader, "schemaVersion" | "sha256">, text: string): Entry {
+    const header: EntryHeader = { schemaVersion: 1, sha256: sha256(text), ...about };
+    writeAtomically(this.path(shelf, key), `${JSON.stringify(header)}\n${text}`);
+    return { header, content: Buffer.from(text) };
+  }
+
+  remove(shelf: Shelf, key: string): void {
+    rmSync(this.path(shelf, key), { force: true });
+  }
+
+  keys(shelf: Shelf): string[] {
+    const folder = join(this.folder, shelf);
+    const names = existsSync(folder) ? readdirSync(folder) : [];
+    return names.flatMap((name) => /^([0-9a-f]{64})\.entry$/.exec(name)?.[1] ?? []);
+  }
+}

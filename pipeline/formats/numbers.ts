@@ -1,0 +1,39 @@
+// Numbers as people read them. The site uses this file too, so it imports nothing.
+
+const MOST_DECIMALS = 12;
+
+/** 1.93885(24): the value to the last digit of its error. */
+export function formatMeasured({ value, error }: { value: number; error: number }, digits = 2): string {
+  const rounded = Number(error.toPrecision(digits));
+  const decimals = Math.max(0, Math.min(MOST_DECIMALS, digits - 1 - Math.floor(Math.log10(rounded))));
+  if (rounded >= 1) return `${value.toFixed(decimals)}(${rounded.toFixed(decimals)})`;
+  return `${value.toFixed(decimals)}(${Math.max(1, Math.round(rounded * 10 ** decimals))})`;
+}
+
+/** As the paper prints it, to a set number of decimals. */
+export function formatPrinted(value: number, error: number, decimals: number): string {
+  return `${value.toFixed(decimals)}(${Math.round(error * 10 ** decimals)})`;
+}
+
+export function formatSigned(value: number, decimals = 1): string {
+  const text = Math.abs(value).toFixed(decimals);
+  return Number(text) === 0 ? text : `${value < 0 ? "-" : "+"}${text}`;
+}
+
+/** Two significant digits, as TeX. */
+export function formatScientific(value: number): string {
+  const [mantissa, exponent] = value.toExponential(1).split("e").map(Number);
+  return exponent >= -2 && exponent < 3 ? `$${Number(value.toPrecision(2))}$` : `$${mantissa}\\times10^{${exponent}}$`;
+}
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 10) return `${seconds.toFixed(1)} s`;
+  if (seconds < 100) return `${Math.round(seconds)} s`;
+  if (seconds < 6000) return `${(seconds / 60).toFixed(seconds < 600 ? 1 : 0)} min`;
+  return `${Number((seconds / 3600).toPrecision(2)).toLocaleString("en-US")} h`;
+}
+
+/** 8, 16 and 32. */
+export function formatList(items: readonly (string | number)[]): string {
+  return new Intl.ListFormat("en-GB").format(items.map(String));
+}

@@ -1,0 +1,9 @@
+// The lattice gas: one board and three ways to advance it. All state is in linear memory, so a
+// copy of the memory is a checkpoint.
+export { countEnergy, scatterQueens, setTemperature } from "./lattice/board";
+export { prepareHeatBath, runHeatBath } from "./lattice/heat-bath";
+export { ENERGY, GENERATOR, HISTOGRAM, HISTOGRAM_LEVELS, QUEENS, TALLY } from "./lattice/layout";
+export { runMetropolis } from "./lattice/metropolis";
+export { drawBelow, drawWord } from "./lattice/random";
+export { drawRate, prepareRejectionFree, runRejectionFree } from "./lattice/rejection-free";
+export { resetTally } from "./lattice/tally";

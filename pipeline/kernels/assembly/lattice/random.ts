@@ -1,0 +1,94 @@
+// Four xoshiro256++ generators (Blackman and Vigna): two to a vector, and two vectors, so that one
+// works while the other waits for its results.
+import { GENERATOR, SPARE_BYTES, SPARE_CURSOR, SPARE_WORDS } from "./layout";
+
+/** A probability is held as a threshold on this many equally likely values. */
+export const CHANCE_SCALE: f64 = 2147483648;
+
+/** @inline */
+function rotateLeft(value: v128, bits: i32): v128 {
+  return v128.or(i64x2.shl(value, bits), i64x2.shr_u(value, 64 - bits));
+}
+
+/** @inline */
+function scramble(first: v128, last: v128): v128 {
+  return i64x2.add(rotateLeft(i64x2.add(first, last), 23), first);
+}
+
+/** @inline */
+function storeState(at: usize, s0: v128, s1: v128, s2: v128, s3: v128): void {
+  v128.store(at, s0);
+  v128.store(at, s1, 16);
+  v128.store(at, s2, 32);
+  v128.store(at, s3, 48);
+}
+
+/** Fills at least `bytes` bytes with random words, 32 at a time. */
+export function fillWords(start: usize, bytes: u32): void {
+  let a0 = v128.load(GENERATOR);
+  let a1 = v128.load(GENERATOR, 16);
+  let a2 = v128.load(GENERATOR, 32);
+  let a3 = v128.load(GENERATOR, 48);
+  let b0 = v128.load(GENERATOR, 64);
+  let b1 = v128.load(GENERATOR, 80);
+  let b2 = v128.load(GENERATOR, 96);
+  let b3 = v128.load(GENERATOR, 112);
+  for (let at = start, end = start + bytes; at < end; at += 32) {
+    v128.store(at, scramble(a0, a3));
+    v128.store(at, scramble(b0, b3), 16);
+    const a02 = v128.xor(a0, a2);
+    const a13 = v128.xor(a1, a3);
+    const b02 = v128.xor(b0, b2);
+    const b13 = v128.xor(b1, b3);
+    a2 = v128.xor(a02, i64x2.shl(a1, 17));
+    b2 = v128.xor(b02, i64x2.shl(b1, 17));
+    a0 = v128.xor(a0, a13);
+    b0 = v128.xor(b0, b13);
+    a1 = v128.xor(a1, a02);
+    b1 = v128.xor(b1, b02);
+    a3 = rotateLeft(a13, 45);
+    b3 = rotateLeft(b13, 45);
+  }
+  storeState(GENERATOR, a0, a1, a2, a3);
+  storeState(GENERATOR + 64, b0, b1, b2, b3);
+}
+
+/** @inline */
+export function drawWord(): u32 {
+  const cursor = load<u32>(SPARE_CURSOR);
+  if (cursor === 0) fillWords(SPARE_WORDS, SPARE_BYTES);
+  store<u32>(SPARE_CURSOR, (cursor + 4) & (SPARE_BYTES - 1));
+  return load<u32>(cursor, SPARE_WORDS);
+}
+
+/** Uniform on (0, 1), with 52 bits. @inline */
+export function drawUniform(): f64 {
+  const bits = (u64(drawWord()) << 20) ^ u64(drawWord());
+  return (f64(i64(bits)) + 0.5) * (1.0 / 4503599627370496.0);
+}
+
+/** Lemire's rejection step, which removes the bias of multiply-and-shift. */
+export function settleBelow(word: u32, range: u32): u32 {
+  const biased = (u32(0) - range) % range;
+  let product = u64(word) * u64(range);
+  while (u32(product) < biased) product = u64(drawWord()) * u64(range);
+  return u32(product >> 32);
+}
+
+/** Exactly uniform on 0 … range − 1. @inline */
+export function drawBelow(range: u32): u32 {
+  const word = drawWord();
+  const product = u64(word) * u64(range);
+  return u32(product) < range ? settleBelow(word, range) : u32(product >> 32);
+}
+
+/** A 31-bit draw below this succeeds, one above it fails, and one equal to it goes to breakTie. @inline */
+export function thresholdOf(probability: f64): u32 {
+  return u32(probability * CHANCE_SCALE);
+}
+
+/** Draws further digits, so that probabilities far below 2⁻³¹ stay exact. */
+export function breakTie(probability: f64): bool {
+  const scaled = probability * CHANCE_SCALE;
+  return drawUniform() < scaled - floor(scaled);
+}

@@ -1,0 +1,142 @@
+// The paper's chain with the rejected attempts skipped, by thinning. A queen has k = min(conflicts, 2).
+// A row or column is cheap for her if it is empty or her own, and a site has j dear lines among its
+// row and column. Then ΔE ≥ j − k unless k = 2, so min(1, x^(j−k)) bounds the acceptance. Pairs are
+// drawn in proportion to that bound and accepted with the ratio of the true probability to it.
+import { accepts, columnOf, drawSite, energyRise, moveQueen, rowOf, siteAt, siteOf } from "./board";
+import { classifyQueens, classMember, classSize, joinLines, leaveLines } from "./conflicts";
+import { COLUMNS, emptyCount, lineAt, orderLines, ROWS, rankOf, reorderLines } from "./empty-lines";
+import { BOLTZMANN, PAIR_WEIGHTS, QUEEN_COUNT, SIZE } from "./layout";
+import { isOccupied } from "./occupancy";
+import { drawBelow, drawUniform, drawWord } from "./random";
+import { talliedMoves, tallyDwell, tallyMoves } from "./tally";
+
+/** Call it after any other sampler. */
+export function prepareRejectionFree(): void {
+  orderLines(ROWS);
+  orderLines(COLUMNS);
+  classifyQueens();
+}
+
+/** @inline */
+function cheapCount(axis: u32): u32 {
+  return emptyCount(axis) + 1;
+}
+
+/** @inline */
+function dearCount(axis: u32): u32 {
+  return load<u32>(SIZE) - cheapCount(axis);
+}
+
+/** Bounds summed over the queens, as running totals over k, for sites with j dear lines. @inline */
+function weighQueens(j: u32, bound0: f64, bound1: f64): f64 {
+  const upTo0 = bound0 * f64(i32(classSize(0)));
+  const upTo1 = upTo0 + bound1 * f64(i32(classSize(1)));
+  const upTo2 = upTo1 + f64(i32(classSize(2)));
+  store<f64>(j * 24, upTo0, PAIR_WEIGHTS);
+  store<f64>(j * 24, upTo1, PAIR_WEIGHTS + 8);
+  store<f64>(j * 24, upTo2, PAIR_WEIGHTS + 16);
+  return upTo2;
+}
+
+// Running totals over the four kinds of site: both lines cheap, dear column, dear row, both dear.
+const SITE_WEIGHTS: usize = PAIR_WEIGHTS + 72;
+
+/** The chance that an attempt comes to a draw. It is above 1 where occupied sites make up the difference. */
+export function drawRate(): f64 {
+  const x = load<f64>(BOLTZMANN);
+  const cheapRows = f64(i32(cheapCount(ROWS)));
+  const cheapColumns = f64(i32(cheapCount(COLUMNS)));
+  const dearRows = f64(i32(dearCount(ROWS)));
+  const dearColumns = f64(i32(dearCount(COLUMNS)));
+  const oneDear = weighQueens(1, x, 1);
+  // Her own site is left out: in a ground state it would be nearly every draw.
+  const upTo0 = weighQueens(0, 1, 1) * (cheapRows * cheapColumns - 1);
+  const upTo1 = upTo0 + oneDear * cheapRows * dearColumns;
+  const upTo2 = upTo1 + oneDear * dearRows * cheapColumns;
+  const total = upTo2 + weighQueens(2, x * x, x) * dearRows * dearColumns;
+  store<f64>(SITE_WEIGHTS, upTo0);
+  store<f64>(SITE_WEIGHTS, upTo1, 8);
+  store<f64>(SITE_WEIGHTS, upTo2, 16);
+  store<f64>(SITE_WEIGHTS, total, 24);
+  const size = f64(load<i32>(SIZE));
+  const queens = f64(load<i32>(QUEEN_COUNT));
+  return total / (queens * (size * size - queens));
+}
+
+/** Her own line stands in for the last index of the cheap ones, and is skipped among the dear. @inline */
+function drawLine(axis: u32, own: u32, dear: u32): u32 {
+  const empty = emptyCount(axis);
+  const index = drawBelow(select<u32>(dearCount(axis), cheapCount(axis), dear));
+  const dearLine = lineAt(axis, empty + index + u32(empty + index >= rankOf(axis, own)));
+  return select<u32>(dearLine, select<u32>(own, lineAt(axis, index), index === empty), dear);
+}
+
+function relocate(queen: u32, from: u32, to: u32, rise: i32): void {
+  leaveLines(queen, from);
+  moveQueen(queen, from, to);
+  joinLines(queen, to);
+  reorderLines(ROWS, rowOf(from), rowOf(to));
+  reorderLines(COLUMNS, columnOf(from), columnOf(to));
+  tallyMoves(1, rise);
+}
+
+/** Draws one pair and moves if it is accepted, once the `dwell` so far is tallied. */
+function tryPair(dwell: f64): bool {
+  const siteDraw = drawUniform() * load<f64>(SITE_WEIGHTS, 24);
+  const kind =
+    u32(siteDraw >= load<f64>(SITE_WEIGHTS)) +
+    u32(siteDraw >= load<f64>(SITE_WEIGHTS, 8)) +
+    u32(siteDraw >= load<f64>(SITE_WEIGHTS, 16));
+  const j = popcnt(kind);
+  const queenDraw = drawUniform() * load<f64>(j * 24, PAIR_WEIGHTS + 16);
+  const k = u32(queenDraw >= load<f64>(j * 24, PAIR_WEIGHTS)) + u32(queenDraw >= load<f64>(j * 24, PAIR_WEIGHTS + 8));
+  const queen = classMember(k, drawBelow(classSize(k)));
+  const from = siteOf(queen);
+  let to = from;
+  while (to === from) to = siteAt(drawLine(ROWS, rowOf(from), kind >> 1), drawLine(COLUMNS, columnOf(from), kind & 1));
+  const rise = energyRise(from, rowOf(to), columnOf(to));
+  if (!accepts(rise - max<i32>(j - k, 0), drawWord() >> 1) || isOccupied(to)) return false;
+  tallyDwell(dwell);
+  relocate(queen, from, to, rise);
+  return true;
+}
+
+/**
+ * Where the rate passes 1 there is nothing to skip. One attempt is then drawn as Metropolis draws
+ * it, since thinning cannot make more than one draw an attempt.
+ */
+function attemptPlainly(): void {
+  const queen = drawBelow(load<u32>(QUEEN_COUNT));
+  const from = siteOf(queen);
+  let to = from;
+  while (isOccupied(to)) to = drawSite();
+  const rise = energyRise(from, rowOf(to), columnOf(to));
+  tallyDwell(1);
+  if (accepts(rise, drawWord() >> 1)) relocate(queen, from, to, rise);
+}
+
+/** Runs to the next accepted move, or for all the attempts that are `left`. Returns the attempts used. */
+function advance(left: f64): f64 {
+  const rate = drawRate();
+  if (rate >= 1) {
+    attemptPlainly();
+    return 1;
+  }
+  // The gap between draws is geometric. It has no memory, so one that overruns `left` is dropped.
+  const gapScale = 1 / Math.log1p(-rate);
+  let dwell: f64 = 0;
+  while (rate > 0) {
+    dwell += 1 + floor(Math.log(drawUniform()) * gapScale);
+    if (dwell > left) break;
+    if (tryPair(dwell)) return dwell;
+  }
+  tallyDwell(left);
+  return left;
+}
+
+/** Stops early once the tally holds `moves` accepted moves. Returns the attempts made. */
+export function runRejectionFree(attempts: f64, moves: f64): f64 {
+  let made: f64 = 0;
+  while (made < attempts && talliedMoves() < moves) made += advance(attempts - made);
+  return made;
+}

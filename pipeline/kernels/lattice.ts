@@ -1,0 +1,106 @@
+// The lattice kernel as an object. It uses nothing of Node, so the site's live board runs it too.
+
+export const MIN_SIZE = 2;
+export const MAX_SIZE = 65536;
+export const GENERATOR_BYTES = 128;
+
+export type Execution = "metropolis" | "rejection-free" | "heat-bath";
+
+type Address = WebAssembly.Global;
+export interface LatticeExports {
+  memory: WebAssembly.Memory;
+  ENERGY: Address;
+  GENERATOR: Address;
+  HISTOGRAM: Address;
+  HISTOGRAM_LEVELS: Address;
+  QUEENS: Address;
+  TALLY: Address;
+  scatterQueens(size: number, queens: number): void;
+  setTemperature(temperature: number): void;
+  resetTally(shift: number): void;
+  runMetropolis(attempts: number): void;
+  prepareRejectionFree(): void;
+  runRejectionFree(attempts: number, moves: number): number;
+  drawRate(): number;
+  prepareHeatBath(): void;
+  runHeatBath(moves: number, byLevel: boolean): void;
+}
+
+/** Sums over attempts since the last reset, with the energy taken about its shift. */
+export interface Tally {
+  energy: number;
+  energySquared: number;
+  accepted: number;
+}
+
+/** The work of one call, about 10 ms, so that callers can checkpoint and report progress. */
+const STEP_ATTEMPTS = 2 ** 19;
+const STEP_MOVES = 2 ** 14;
+
+export function maxQueens(size: number): number {
+  return Math.min(4 * size, size * size - 1);
+}
+
+export class Lattice {
+  readonly memory: Uint8Array;
+  /** Each queen's site, column << 16 | row. A live view. */
+  readonly sites: Uint32Array;
+  private readonly sums: Float64Array;
+  private readonly levels: BigInt64Array;
+  private readonly tracked: Int32Array;
+
+  constructor(
+    private readonly kernel: LatticeExports,
+    size: number,
+    queens: number,
+    generatorState: Uint8Array,
+  ) {
+    const { buffer } = kernel.memory;
+    this.memory = new Uint8Array(buffer);
+    this.sites = new Uint32Array(buffer, kernel.QUEENS.value, queens);
+    this.sums = new Float64Array(buffer, kernel.TALLY.value, 3);
+    this.levels = new BigInt64Array(buffer, kernel.HISTOGRAM.value, kernel.HISTOGRAM_LEVELS.value);
+    this.tracked = new Int32Array(buffer, kernel.ENERGY.value, 1);
+    this.memory.set(generatorState, kernel.GENERATOR.value);
+    kernel.scatterQueens(size, queens);
+  }
+
+  get energy(): number {
+    return this.tracked[0];
+  }
+
+  get tally(): Tally {
+    return { energy: this.sums[0], energySquared: this.sums[1], accepted: this.sums[2] };
+  }
+
+  /** Attempts spent at each energy, where `advance` was asked for them. The last level takes all above it. */
+  get histogram(): number[] {
+    return Array.from(this.levels, Number);
+  }
+
+  /** The share of attempts that the rejection-free execution cannot skip. Prepare that execution first. */
+  get drawRate(): number {
+    return this.kernel.drawRate();
+  }
+
+  resetTally(shift = 0): void {
+    this.kernel.resetTally(shift);
+  }
+
+  /** Needed before `advance`, and again whenever the execution or the temperature changes. */
+  prepare(execution: Execution, temperature: number): void {
+    this.kernel.setTemperature(temperature);
+    if (execution === "rejection-free") this.kernel.prepareRejectionFree();
+    if (execution === "heat-bath") this.kernel.prepareHeatBath();
+  }
+
+  /** Makes up to `attempts` attempts, fewer where that would take long, and returns how many. */
+  advance(execution: Execution, attempts: number, { moves = STEP_MOVES, byLevel = false } = {}): number {
+    if (execution === "rejection-free")
+      return this.kernel.runRejectionFree(attempts, this.sums[2] + Math.min(moves, STEP_MOVES));
+    const step = Math.min(attempts, STEP_ATTEMPTS);
+    if (execution === "metropolis") this.kernel.runMetropolis(step);
+    else this.kernel.runHeatBath(step, byLevel);
+    return step;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Comparison } from "../../schemas/source/comparison.ts";
+import type { Curves } from "../../schemas/source/peak.ts";
+import type { Known } from "../../schemas/source/reference.ts";
+import type { Summary } from "../../schemas/source/summary.ts";
+import type { Theory } from "../../schemas/source/theory.ts";
+import { exactGamma } from "../exact/methods.ts";
+import { fitLinear } from "../statistics/least-squares.ts";
+
+const COMPARED_TEMPERATURES = [0.2, 0.235, 0.3, 0.5, 1, 2, 10];
+/** A bound on the coefficient of the first power of 1/N that the fit leaves out. It holds from T = 0.2 up. */
+const NEXT_COEFFICIENT = 50;
+
+export function knownGamma({ gamma }: Known): number {
+  return (gamma.lower + gamma.upper) / 2;
+}
+
+/** Every exact count, this run's or else the published one, with the simulation of that size if there is one. */
+export function compareEntropies({ counts, sizes }: Summary, known: Known): Comparison["entropies"] {
+  return known.counts.solutions.map((publishedCount, i) => {
+    const n = i + 1;
+    const counted = counts.find((count) => count.n === n);
+    const solutions = counted?.solutions ?? publishedCount;
+    const gamma = sizes.find((size) => size.n === n)?.gamma ?? null;
+    return {
+      n,
+      solutions,
+      published: !counted,
+      gammaExact: exactGamma(n, solutions),
+      logExact: solutions === "0" ? null : Math.log(Number(solutions)),
+      gamma,
+      logSimulated: gamma && { value: n * (Math.log(n) - gamma.value), error: n * gamma.error },
+    };
+  });
+}
+
+/** E∞ + a/N + b/N² through the smooth curves from N = 32, with the effect of a 1/N³ term in the error. */
+export function compareEnergies(curves: Curves[], theory: Theory): Comparison["energies"] {
+  return COMPARED_TEMPERATURES.flatMap((wanted) => {
+    const distance = ({ temperature }: { temperature: number }): number => Math.abs(temperature - wanted);
+    const { temperature, energy } = theory.points.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+    const data = curves.flatMap(({ n, points }) =>
+      points.filter((point) => n >= 32 && point.temperature === temperature).map((point) => ({ n, ...point.energy })),
+    );
+    if (data.length < 3) return [];
+    const design = data.map(({ n }) => [1, 1 / n, 1 / n ** 2]);
+    const [limit] = fitLinear(design, data).parameters;
+    const [leak] = fitLinear(
+      design,
+      data.map(({ n, error }) => ({ value: NEXT_COEFFICIENT / n ** 3, error })),
+    ).parameters;
+    return [
+      {
+        temperature,
+        extrapolated: { value: limit.value, error: Math.hypot(limit.error, leak.value) },
+        theory: energy,
+        sizes: data.map(({ n }) => n),
+      },
+    ];
+  });
+}

@@ -1,0 +1,18 @@
+import type { Measured } from "../../schemas/source/common.ts";
+import type { Paper } from "../../schemas/source/reference.ts";
+
+/** A printed value is also uncertain by its rounding, evenly over one unit of its last digit. */
+export function withRounding(value: number, error: number, decimals: number): Measured {
+  return { value, error: Math.hypot(error, 10 ** -decimals / Math.sqrt(12)) };
+}
+
+/** Table III prints only the entropy for N = 8 and 16. */
+export function printedGamma(paper: Paper, n: number): Measured | undefined {
+  const row = paper.entropies.find((entry) => entry.n === n);
+  return row && withRounding(row.gamma ?? Math.log(n) - row.entropy, row.error, 3);
+}
+
+export function printedPeak(paper: Paper, n: number): Measured | undefined {
+  const row = paper.peaks.find((entry) => entry.n === n);
+  return row && withRounding(row.specificHeat, row.error, 4);
+}

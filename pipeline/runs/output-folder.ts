@@ -1,0 +1,90 @@
+// An output folder may hold the user's own files. A ledger lists ours, and nothing else is ever
+// replaced or removed.
+import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { lock } from "proper-lockfile";
+import { Ledger } from "../../schemas/source/manifest.ts";
+import { readIfPresent, requireWritable, TEMPORARY_FILE, writeAtomically } from "../dag/files.ts";
+import { InputError, RunError } from "../errors.ts";
+import { parseStored } from "./stored.ts";
+
+/** Contents by relative path, with forward slashes. */
+export type Files = Map<string, Buffer>;
+
+const LEDGER = ".queens-files.json";
+
+export class OutputFolder {
+  readonly path: string;
+
+  constructor(path: string) {
+    this.path = resolve(path);
+  }
+
+  private ours(): Set<string> {
+    const bytes = readIfPresent(join(this.path, LEDGER));
+    const files = bytes ? parseStored(Ledger, bytes, join(this.path, LEDGER)).files : [];
+    return new Set(files.filter((name) => resolve(this.path, name).startsWith(this.path + sep)));
+  }
+
+  /** Whether the folder already has this file, byte for byte. */
+  holds(name: string, content: Buffer): boolean {
+    return readIfPresent(join(this.path, name))?.equals(content) ?? false;
+  }
+
+  /** Fails if the folder cannot be written, or if one of these names is taken by a file that is not ours. */
+  claim(names: Iterable<string>): void {
+    const ours = this.ours();
+    const foreign = [...names].find((name) => !ours.has(name) && existsSync(join(this.path, name)));
+    if (foreign)
+      throw new InputError(
+        `${join(this.path, foreign)} was not written by queens, which will not replace it; move it, or choose another --out`,
+      );
+    requireWritable(this.path);
+  }
+
+  /** Writes the files that differ, and removes those of ours that are neither among them nor to be kept. */
+  async replace(files: Files, keep: (name: string) => boolean): Promise<void> {
+    requireWritable(this.path);
+    // Two runs may finish into one folder. A killed one's lock goes stale in seconds.
+    const settings = {
+      lockfilePath: join(this.path, ".queens.lock"),
+      stale: 3000,
+      retries: { retries: 100, factor: 1, minTimeout: 200 },
+      onCompromised: () => {},
+    };
+    const unlock = await lock(this.path, settings).catch((error: Error) => {
+      throw new RunError(
+        `cannot lock ${this.path} (${error.message}); wait for the other run, or choose another --out`,
+      );
+    });
+    try {
+      const changed = [...files].filter(([name, content]) => !this.holds(name, content));
+      this.claim(changed.map(([name]) => name));
+      const all = [...new Set([...this.ours(), ...files.keys()])].sort();
+      const stale = all.filter((name) => !files.has(name) && !keep(name));
+      // The ledger leads when files are added and trails when they go, so a kill leaves none of ours unlisted.
+      this.writeLedger(all);
+      for (const [name, content] of changed) writeAtomically(join(this.path, name), content);
+      for (const name of stale) rmSync(join(this.path, name), { force: true });
+      this.writeLedger(all.filter((name) => !stale.includes(name)));
+      this.tidy(all);
+    } finally {
+      await unlock().catch(() => {});
+    }
+  }
+
+  private writeLedger(files: string[]): void {
+    const content = Buffer.from(`${JSON.stringify({ schemaVersion: 1, files }, null, 2)}\n`);
+    if (!this.holds(LEDGER, content)) writeAtomically(join(this.path, LEDGER), content);
+  }
+
+  /** Sweeps up after a killed run, and drops folders that our files have left empty. */
+  private tidy(names: string[]): void {
+    for (const folder of [...new Set(names.map((name) => dirname(join(this.path, name))))].sort().reverse()) {
+      if (!existsSync(folder)) continue;
+      for (const file of readdirSync(folder))
+        if (TEMPORARY_FILE.test(file)) rmSync(join(folder, file), { force: true });
+      if (relative(this.path, folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+    }
+  }
+}

@@ -1,0 +1,104 @@
+// Annealing and thermalization. The paper's chain forgets its energy in two to four accepted moves
+// for each queen, at any temperature, so its warm-up counts moves and not sweeps.
+import type { Execution, Lattice } from "../kernels/lattice.ts";
+import { heatBathTau } from "./cost.ts";
+import { type ChainSpec, chainTemperature } from "./spec.ts";
+
+/** Plain data, so that it can be checkpointed. */
+export interface WarmUp {
+  leg: number;
+  attempts: number;
+  accepted: number;
+  /** Totals over the legs at the chain's own temperature. */
+  settled: { attempts: number; accepted: number; lowestDrawRate: number };
+}
+
+/** A leg ends at either limit. */
+interface Leg {
+  temperature: number;
+  attempts: number;
+  moves: number;
+}
+
+// Where the two executions cost the same, as `queens bench` measures them.
+const CROSSOVER_DRAW_RATE = 0.14;
+const CROSSOVER_ACCEPTANCE = 0.02;
+
+const ANNEALING_MOVES = 3;
+const SETTLING_MOVES = 30;
+const HEAT_BATH_TAUS = 30;
+/** Small boards can linger in a trap, and cost next to nothing. */
+const FEWEST_QUEENS_COUNTED = 128;
+
+export function startWarmUp(): WarmUp {
+  return { leg: 0, attempts: 0, accepted: 0, settled: { attempts: 0, accepted: 0, lowestDrawRate: 1 } };
+}
+
+/** β = 1, 2, 3, … up to where the board holds no conflict, and then the chain's own temperature. */
+function ladder(spec: ChainSpec): number[] {
+  const coldest = Math.min(1 / chainTemperature(spec), 2 * Math.log(spec.size) + 8);
+  return [...Array.from({ length: Math.ceil(coldest) - 1 }, (_, rung) => 1 / (rung + 1)), chainTemperature(spec)];
+}
+
+function legs(spec: ChainSpec, state: WarmUp): Leg[] {
+  const temperature = chainTemperature(spec);
+  const queens = Math.max(spec.queens, FEWEST_QUEENS_COUNTED);
+  const heatBath = spec.sampler === "heat-bath";
+  const annealing = ladder(spec).map((rung) =>
+    heatBath
+      ? { temperature: rung, attempts: ANNEALING_MOVES * queens, moves: Infinity }
+      : { temperature: rung, attempts: Number.MAX_SAFE_INTEGER, moves: ANNEALING_MOVES * queens },
+  );
+  if (spec.thermalize !== undefined)
+    return [...annealing, { temperature, attempts: spec.thermalize * spec.queens, moves: Infinity }];
+  if (heatBath)
+    return [
+      ...annealing,
+      { temperature, attempts: Math.ceil(HEAT_BATH_TAUS * heatBathTau(temperature)) * queens, moves: Infinity },
+    ];
+  // Stopping on a move favours states that are quick to leave, so a leg of fixed length follows.
+  const counted = { temperature, attempts: Number.MAX_SAFE_INTEGER, moves: SETTLING_MOVES * queens };
+  return [...annealing, counted, { temperature, attempts: state.settled.attempts, moves: 20 * counted.moves }];
+}
+
+/** Both executions are the same Markov chain, so each step may take whichever suits the board as it stands. */
+function stepKawasaki(lattice: Lattice, leg: Leg, state: WarmUp): { attempts: number; drawRate: number } {
+  lattice.prepare("rejection-free", leg.temperature);
+  const { drawRate } = lattice;
+  const left = leg.attempts - state.attempts;
+  if (drawRate < CROSSOVER_DRAW_RATE) {
+    return { drawRate, attempts: lattice.advance("rejection-free", left, { moves: leg.moves - state.accepted }) };
+  }
+  return { drawRate, attempts: lattice.advance("metropolis", Math.min(left, 8 * lattice.sites.length + 4096)) };
+}
+
+function stepHeatBath(lattice: Lattice, leg: Leg, state: WarmUp): { attempts: number; drawRate: number } {
+  if (state.attempts === 0) lattice.prepare("heat-bath", leg.temperature);
+  return { drawRate: 1, attempts: lattice.advance("heat-bath", leg.attempts - state.attempts) };
+}
+
+/** Does a bounded amount of work. Returns false once the warm-up is over. */
+export function stepWarmUp(lattice: Lattice, spec: ChainSpec, state: WarmUp): boolean {
+  const leg = legs(spec, state).at(state.leg);
+  if (!leg) return false;
+  lattice.resetTally();
+  const { attempts, drawRate } = (spec.sampler === "heat-bath" ? stepHeatBath : stepKawasaki)(lattice, leg, state);
+  state.attempts += attempts;
+  state.accepted += lattice.tally.accepted;
+  const settling = leg.temperature === chainTemperature(spec);
+  if (settling) state.settled.lowestDrawRate = Math.min(state.settled.lowestDrawRate, drawRate);
+  if (state.attempts < leg.attempts && state.accepted < leg.moves) return true;
+  if (settling) {
+    state.settled.attempts += state.attempts;
+    state.settled.accepted += state.accepted;
+  }
+  Object.assign(state, { leg: state.leg + 1, attempts: 0, accepted: 0 });
+  return true;
+}
+
+/** The execution for the measurement, from what the warm-up saw. It never depends on a clock. */
+export function chooseExecution(spec: ChainSpec, { settled }: WarmUp): Execution {
+  if (spec.sampler !== "kawasaki") return spec.sampler;
+  const mostlyRejects = settled.accepted < CROSSOVER_ACCEPTANCE * settled.attempts;
+  return mostlyRejects && settled.lowestDrawRate < CROSSOVER_DRAW_RATE ? "rejection-free" : "metropolis";
+}

@@ -1,0 +1,50 @@
+import type { Counts } from "../../schemas/source/count.ts";
+import type { Fits } from "../../schemas/source/fit.ts";
+import type { Integral } from "../../schemas/source/integrate.ts";
+import type { Curves } from "../../schemas/source/peak.ts";
+import { type SizeSummary, Summary } from "../../schemas/source/summary.ts";
+import type { Table } from "../../schemas/source/table.ts";
+import type { Theory } from "../../schemas/source/theory.ts";
+import { defineStage, type Stage } from "../dag/stage.ts";
+import { exactGamma } from "../exact/methods.ts";
+
+type SummaryNeeds = {
+  tables: Stage<Table>[];
+  integrals: Stage<Integral>[];
+  curves: Stage<Curves>[];
+  fit: Stage<Fits>;
+  counts: Stage<Counts>;
+  theory: Stage<Theory>;
+};
+
+function summarizeSize({ n, points }: Table, integral: Integral, curves: Curves, { counts }: Counts): SizeSummary {
+  const { gamma, gammaErrors, gammaTrapezoid } = integral;
+  const gammaExact = exactGamma(n, counts.find((count) => count.n === n)?.solutions ?? "0");
+  const reason = [integral.reason, curves.peak ? undefined : curves.reason].filter(Boolean).join("; ");
+  return {
+    n,
+    gamma,
+    gammaErrors,
+    gammaTrapezoid,
+    ...(gammaExact === null ? {} : { gammaExact }),
+    peak: curves.peak,
+    samplers: [...new Set(points.map(({ sampler }) => sampler))],
+    flaggedTemperatures: points.filter(({ flag }) => flag).map(({ temperature }) => temperature),
+    ...(reason ? { reason } : {}),
+  };
+}
+
+export function summaryStage(needs: SummaryNeeds): Stage<Summary> {
+  return defineStage({
+    kind: "summary",
+    needs,
+    schema: Summary,
+    run: ({ tables, integrals, curves, fit, counts, theory }) => ({
+      schemaVersion: 1 as const,
+      sizes: tables.map((table, i) => summarizeSize(table, integrals[i], curves[i], counts)),
+      fits: fit.results,
+      counts: counts.counts,
+      theory: { gamma: theory.gamma, peak: theory.peak },
+    }),
+  });
+}

@@ -1,0 +1,33 @@
+import { Tensors } from "../../schemas/source/tensors.ts";
+import { defineStage, type Stage } from "../dag/stage.ts";
+import { configurations } from "../exact/network.ts";
+import { survivors, TRIPLES } from "../exact/row-operator.ts";
+import { mpoElements, queensNetwork, tensorB, tensorC, VECTORS } from "../exact/tensors.ts";
+
+/** The board of Fig. 1. */
+const BOARD = 8;
+const NILPOTENCY_SIZES = [1, 2, 3, 4, 5];
+
+export function tensorsStage(): Stage<Tensors> {
+  return defineStage({
+    kind: "tensors",
+    schema: Tensors,
+    seconds: 0.5,
+    run: () => ({
+      schemaVersion: 1 as const,
+      a: mpoElements(),
+      vectors: VECTORS,
+      b: tensorB(),
+      c: tensorC(),
+      board: {
+        n: BOARD,
+        solutions: configurations(queensNetwork(tensorB()), BOARD).map((sites) => sites.map((site) => site % BOARD)),
+      },
+      nilpotency: NILPOTENCY_SIZES.map((n) => ({
+        n,
+        basisStates: TRIPLES ** n,
+        survivors: survivors(queensNetwork(), n),
+      })),
+    }),
+  });
+}

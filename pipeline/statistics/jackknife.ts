@@ -1,0 +1,48 @@
+import { dot, mean, sum } from "./sums.ts";
+
+export interface JackknifeEstimate {
+  value: number;
+  error: number;
+  /** Each bin's part of the error. Their dot product with another estimate's is the covariance. */
+  deviations: number[];
+}
+
+/**
+ * Leaves out one bin at a time. `series` holds each quantity's sum in each of the B bins, and the
+ * estimator takes their totals. The value is B·f(all) − (B − 1)·mean f(all but one), which removes
+ * a bias of order 1/length, such as the 2τ/length of a variance.
+ */
+export function jackknife(
+  series: readonly (readonly number[])[],
+  estimator: (totals: number[]) => number,
+): JackknifeEstimate {
+  const totals = series.map(sum);
+  const whole = estimator(totals);
+  const count = series[0].length;
+  if (count < 2) return { value: whole, error: 0, deviations: [0] };
+  const shifts = series[0].map((_, bin) => estimator(totals.map((total, k) => total - series[k][bin])) - whole);
+  const bias = mean(shifts);
+  const deviations = shifts.map((shift) => (shift - bias) * Math.sqrt((count - 1) / count));
+  return { value: whole - (count - 1) * bias, error: Math.sqrt(dot(deviations, deviations)), deviations };
+}
+
+export function correlation(left: JackknifeEstimate, right: JackknifeEstimate): number {
+  return Math.max(-1, Math.min(1, dot(left.deviations, right.deviations) / (left.error * right.error)));
+}
+
+const BIN_COUNTS = [200, 100, 50, 40, 25, 20, 10];
+const TAUS_PER_BIN = 20;
+/** The window sees a weak, slow mode that adds little to τ but that short bins would miss. */
+const WINDOWS_PER_BIN = 3;
+
+/** The most bins that are still long against the autocorrelation; the fewest allowed if none is. */
+export function binCount(available: number, duration: number, tau: number, window: number): number {
+  const counts = BIN_COUNTS.filter((count) => available % count === 0);
+  const shortest = Math.max(TAUS_PER_BIN * tau, WINDOWS_PER_BIN * window);
+  return counts.find((count) => duration / count >= shortest) ?? counts.at(-1) ?? available;
+}
+
+/** Bins of length L hide a share τ/L of the variance, in the correlation between neighbours. */
+export function shortBinFactor(binLength: number, tau: number): number {
+  return Math.sqrt(1 + tau / binLength);
+}

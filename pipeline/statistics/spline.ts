@@ -1,0 +1,27 @@
+const DEGREE = 5;
+
+export function splineSize(intervals: number): number {
+  return intervals + DEGREE;
+}
+
+/** Every uniform quintic B-spline at `at`, which runs from 0 to `intervals`, with its slope (Cox–de Boor). */
+export function splineBasis(at: number, intervals: number): { values: number[]; slopes: number[] } {
+  const cell = Math.max(0, Math.min(intervals - 1, Math.floor(at)));
+  const t = at - cell;
+  let lower: number[] = [];
+  let local = [1];
+  for (let degree = 1; degree <= DEGREE; degree++) {
+    lower = local;
+    local = Array.from(
+      { length: degree + 1 },
+      (_, k) => ((t + degree - k) * (lower[k - 1] ?? 0) + (k + 1 - t) * (lower[k] ?? 0)) / degree,
+    );
+  }
+  const values = new Array<number>(splineSize(intervals)).fill(0);
+  const slopes = [...values];
+  local.forEach((value, k) => {
+    values[cell + k] = value;
+    slopes[cell + k] = (lower[k - 1] ?? 0) - (lower[k] ?? 0);
+  });
+  return { values, slopes };
+}

@@ -1,0 +1,31 @@
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
+  return total;
+}
+
+/** Independent errors, added in quadrature. */
+export function quadratureSum(errors: readonly number[]): number {
+  return Math.sqrt(dot(errors, errors));
+}
+
+/** Sums runs of neighbours, to leave `count` values. `count` must divide the length. */
+export function mergeBins(values: readonly number[], count: number): number[] {
+  const width = values.length / count;
+  return Array.from({ length: count }, (_, bin) => sum(values.slice(bin * width, (bin + 1) * width)));
+}
+
+/** first, first + 1, …, last. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+}

@@ -1,0 +1,71 @@
+// One line of the infinite board at fugacity λ holds k queens with weight λ^k x^(k(k−1)/2) / k!.
+
+const MOST_QUEENS = 30;
+
+export interface Diagonal {
+  logPartition: number;
+  /** μ/λ, the factor that the line gives each of its sites. */
+  field: number;
+  /** ⟨k(k−1)/2⟩ / ε, with ε = e^(−β/2). */
+  scaledEnergy: number;
+}
+
+export function diagonal(fugacity: number, epsilon: number): Diagonal {
+  const x = epsilon * epsilon;
+  let partition = 1 + fugacity;
+  let queens = fugacity;
+  let scaledEnergy = 0;
+  let scaledTerm = (fugacity * fugacity * epsilon) / 2;
+  for (
+    let k = 2, repulsion = x * x;
+    k < MOST_QUEENS && scaledTerm * k * k > 1e-17 * scaledEnergy;
+    k++, repulsion *= x
+  ) {
+    partition += scaledTerm * epsilon;
+    queens += k * scaledTerm * epsilon;
+    scaledEnergy += (scaledTerm * k * (k - 1)) / 2;
+    scaledTerm *= (fugacity * repulsion) / (k + 1);
+  }
+  return { logPartition: Math.log(partition), field: queens / partition / fugacity, scaledEnergy };
+}
+
+export interface Row {
+  /** ln(g/λ). */
+  logPartition: number;
+  /** (μ − 1)/ε, and its slope against ln λ. */
+  excess: number;
+  excessSlope: number;
+  scaledEnergy: number;
+}
+
+/**
+ * A row or column holds one queen on average, and its λ grows as 1/ε when it cools. So it is
+ * described by `scaled` = λε, with weights relative to k = 1. Nothing then cancels, even at T = 0.
+ */
+export function row(scaled: number, epsilon: number): Row {
+  // Each sum is over k ≠ 1, with one factor ε taken out.
+  let weight = 1 / scaled;
+  let first = -weight;
+  let second = weight;
+  let pairs = 0;
+  let term = scaled / 2;
+  for (
+    let k = 2, repulsion = epsilon ** 3;
+    k < MOST_QUEENS && term * k * k > 1e-17 * pairs;
+    k++, repulsion *= epsilon * epsilon
+  ) {
+    weight += term;
+    first += (k - 1) * term;
+    second += (k - 1) * (k - 1) * term;
+    pairs += (term * k * (k - 1)) / 2;
+    term *= (scaled * repulsion) / (k + 1);
+  }
+  const partition = 1 + epsilon * weight;
+  const excess = first / partition;
+  return {
+    logPartition: Math.log1p(epsilon * weight),
+    excess,
+    excessSlope: second / partition - epsilon * excess * excess,
+    scaledEnergy: pairs / partition,
+  };
+}

@@ -1,0 +1,21 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { document, object, Version } from "./common.ts";
+import { Manifest } from "./manifest.ts";
+
+export const Figure = object({
+  name: Type.String(),
+  value: Type.Number(),
+  unit: Type.String({ description: "× marks a ratio, which is all that a baseline compares." }),
+  better: Type.Union([Type.Literal("higher"), Type.Literal("lower")]),
+  target: Type.Optional(Type.Number()),
+  baseline: Type.Optional(Type.Number()),
+  regressed: Type.Optional(Type.Boolean()),
+});
+export type Figure = Static<typeof Figure>;
+
+export const BenchReport = document("bench", "What queens bench --json prints, and --save stores.", {
+  schemaVersion: Version,
+  host: Manifest.properties.host,
+  figures: Type.Array(Figure),
+});
+export type BenchReport = Static<typeof BenchReport>;

@@ -1,0 +1,66 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { document, Measured, nullable, object, Reason, Size, Version } from "./common.ts";
+
+const quality = {
+  chi2: Type.Number({ minimum: 0 }),
+  dof: Type.Integer({ minimum: 0 }),
+  sizes: Type.Array(Size),
+};
+const Covariance = Type.Array(Type.Array(Type.Number()));
+const Curve = Type.Array(object({ n: Type.Number(), gamma: Measured }), {
+  description: "The fitted form, for drawing.",
+});
+const Residuals = Type.Array(object({ n: Size, residual: Measured }), { description: "Data less the fitted form." });
+
+export const PowerLaw = object(
+  { gamma: Measured, a: Measured, alpha: Measured, covariance: Covariance, ...quality },
+  "γ_N = γ + a·N^−α.",
+);
+export type PowerLaw = Static<typeof PowerLaw>;
+
+export const Variant = object({
+  form: Type.Union([Type.Literal("plain"), Type.Literal("quadratic"), Type.Literal("free-logarithm")]),
+  gamma: Measured,
+  c: Measured,
+  d: Type.Optional(Measured),
+  logarithm: Type.Optional(Measured),
+  weight: Type.Number({ description: "The Akaike weight." }),
+  ...quality,
+});
+export type Variant = Static<typeof Variant>;
+
+export const Asymptotic = object(
+  {
+    gamma: Measured,
+    c: Measured,
+    statisticalError: Type.Number(),
+    covariance: Covariance,
+    ...quality,
+    variants: Type.Array(Variant),
+  },
+  "γ_N = γ − (½ ln N + c)/N. The errors of gamma and c cover the choice among the variants.",
+);
+export type Asymptotic = Static<typeof Asymptotic>;
+
+export const FitResults = object({
+  powerLaw: nullable(PowerLaw),
+  powerLawOnEnergy: nullable(PowerLaw),
+  asymptotic: nullable(Asymptotic),
+  peakGrowth: nullable(object({ perDoubling: Measured, ...quality }, "The slope of the peak's height against log₂ N.")),
+  reason: Reason,
+});
+export type FitResults = Static<typeof FitResults>;
+
+const Drawing = nullable(object({ curve: Curve, residuals: Residuals }));
+export type Drawing = Static<typeof Drawing>;
+
+export const Fits = document(
+  "fit",
+  "The limit N → ∞. powerLaw is the paper's fit to the paper's estimator; the others take the best estimator.",
+  {
+    schemaVersion: Version,
+    results: FitResults,
+    drawings: object({ powerLaw: Drawing, powerLawOnEnergy: Drawing, asymptotic: Drawing }),
+  },
+);
+export type Fits = Static<typeof Fits>;

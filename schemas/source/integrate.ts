@@ -1,0 +1,23 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { document, Measured, nullable, object, Reason, Size, Version } from "./common.ts";
+
+export const GammaErrors = object(
+  {
+    statistical: Type.Number({ minimum: 0 }),
+    quadrature: Type.Number({ minimum: 0 }),
+    tail: Type.Number({ minimum: 0 }),
+  },
+  "The parts of the error of gamma, which add in quadrature.",
+);
+
+export const Integral = document("integrate", "γ_N = ln N − ln Q(N)/N by two estimators.", {
+  schemaVersion: Version,
+  n: Size,
+  entropyAtInfinity: Type.Number(),
+  energyAtInfinity: Type.Number(),
+  gamma: nullable(Measured),
+  gammaErrors: nullable(GammaErrors),
+  gammaTrapezoid: nullable(Measured),
+  reason: Reason,
+});
+export type Integral = Static<typeof Integral>;

@@ -1,0 +1,21 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { document, Measured, nullable, object, Positive, Reason, Size, Version } from "./common.ts";
+
+export const Peak = object({ temperature: Measured, specificHeat: Measured });
+export type Peak = Static<typeof Peak>;
+
+export const Curves = document(
+  "peak",
+  "Smooth E/N, Cv/N and S/N − ln N from one fit to energies and variances, and the peak of Cv/N.",
+  {
+    schemaVersion: Version,
+    n: Size,
+    peak: nullable(Peak),
+    fit: nullable(object({ chi2: Type.Number(), dof: Type.Integer() })),
+    points: Type.Array(
+      object({ temperature: Positive, energy: Measured, specificHeat: Measured, entropy: nullable(Measured) }),
+    ),
+    reason: Reason,
+  },
+);
+export type Curves = Static<typeof Curves>;

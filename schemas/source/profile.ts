@@ -1,0 +1,110 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { document, Execution, nullable, object, Version } from "./common.ts";
+
+const Temperature = Type.Number({ minimum: 0.01, maximum: 1e6 });
+const Temperatures = Type.Array(
+  Type.Union([Temperature, object({ from: Temperature, to: Temperature, step: Type.Number({ exclusiveMinimum: 0 }) })]),
+  {
+    minItems: 1,
+    maxItems: 5000,
+    description: "Temperatures, singly or in even steps.",
+  },
+);
+export type Temperatures = Static<typeof Temperatures>;
+
+const Moves = Type.Number({ minimum: 0, maximum: 1e16 });
+const budget = (description: string) =>
+  Type.Unsafe<number | Record<string, number>>({
+    description,
+    anyOf: [
+      Moves,
+      {
+        type: "object",
+        properties: { default: Moves },
+        patternProperties: { "^[0-9]+$": Moves },
+        required: ["default"],
+        additionalProperties: false,
+      },
+    ],
+  });
+
+const Thermodynamics = object({
+  temperatures: Temperatures,
+  sampler: Type.Union([Type.Literal("best"), Type.Literal("kawasaki"), ...Execution.anyOf]),
+  moves: Type.Optional(
+    budget(
+      "Work for each size, in heat-bath moves, shared out to make γ precise. A number, or a map from size to number with a default.",
+    ),
+  ),
+  peakMoves: Type.Optional(budget("Further work for each size, near the peak of the specific heat.")),
+  sweeps: Type.Optional(
+    Type.Integer({
+      minimum: 1,
+      maximum: 1e15,
+      description: "The same sweeps at every temperature, in place of moves and peakMoves.",
+    }),
+  ),
+  thermalize: Type.Optional(
+    Type.Integer({ minimum: 0, maximum: 1e15, description: "Sweeps before measuring. By default, some thirty τ." }),
+  ),
+});
+export type Thermodynamics = Static<typeof Thermodynamics>;
+
+const Dynamics = object({
+  temperatures: Temperatures,
+  movesPerQueen: Type.Number({
+    minimum: 1,
+    maximum: 1e10,
+    description: "Accepted moves for each queen at each temperature, roughly.",
+  }),
+  moves: Type.Number({
+    minimum: 0,
+    maximum: 1e14,
+    description: "The fewest accepted moves at each temperature, roughly.",
+  }),
+});
+export type Dynamics = Static<typeof Dynamics>;
+
+const upTo = (maximum: number) =>
+  Type.Integer({ minimum: 0, maximum, description: "Count N = 1 up to this; 0 for none." });
+const Counts = object({ rows: upTo(16), colours: upTo(22), mps: upTo(9), network: upTo(12) });
+
+const fields = {
+  name: Type.String({ minLength: 1, maxLength: 200 }),
+  description: Type.String({ maxLength: 2000 }),
+  seed: Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER }),
+  sizes: Type.Array(Type.Integer({ minimum: 2, maximum: 65536 }), { minItems: 1, maxItems: 200 }),
+  density: Type.Integer({
+    minimum: 0,
+    maximum: 8,
+    description: "Enumerate the density of states for simulated sizes up to this.",
+  }),
+};
+
+/** A profile with every field filled in. */
+export const Settings = object({
+  ...fields,
+  thermodynamics: Thermodynamics,
+  dynamics: nullable(Dynamics),
+  counts: Counts,
+});
+export type Settings = Static<typeof Settings>;
+
+export const Profile = document(
+  "profile",
+  "What to compute, and with how much work. Missing fields come from the profile that it extends.",
+  {
+    $schema: Type.Optional(Type.String()),
+    schemaVersion: Type.Optional(Version),
+    extends: Type.Optional(
+      Type.Union([Type.Literal("smoke"), Type.Literal("standard"), Type.Literal("full"), Type.Literal("paper")], {
+        default: "standard",
+      }),
+    ),
+    ...Type.Partial(object(fields)).properties,
+    thermodynamics: Type.Optional(Type.Partial(Thermodynamics)),
+    dynamics: Type.Optional(nullable(Type.Partial(Dynamics))),
+    counts: Type.Optional(Type.Partial(Counts)),
+  },
+);
+export type Profile = Static<typeof Profile>;

@@ -1,0 +1,49 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { Count, document, Measured, nullable, object, Size } from "./common.ts";
+
+const [text, number] = [Type.String(), Type.Number()];
+const Interval = Type.Array(number, { minItems: 2, maxItems: 2 });
+
+export const Known = document("known", "data/known.json: published values.", {
+  note: text,
+  gamma: object({ source: text, lower: number, upper: number }),
+  counts: object({ source: text, solutions: Type.Array(Count, { description: "Q(1), Q(2), …." }) }),
+});
+export type Known = Static<typeof Known>;
+
+export const Paper = document("paper", "data/paper.json: the paper's printed values.", {
+  note: text,
+  title: text,
+  authors: text,
+  year: number,
+  repository: text,
+  coreHours: number,
+  entropies: Type.Array(object({ n: Size, entropy: number, gamma: nullable(number), error: number })),
+  peaks: Type.Array(object({ n: Size, temperature: number, specificHeat: number, error: number })),
+  powerLaw: object({ gamma: Measured, alpha: Measured }),
+  text: object({
+    percentOffAt32: number,
+    percentOffAt1024: number,
+    percentOffExactEntropy: number,
+    diagonalCost: number,
+    solutions: Type.Array(object({ n: Size, solutions: Count })),
+    peakHeight: number,
+    peakTemperature: number,
+    peakSpread: number,
+    logarithmicGrowth: number,
+    acceptanceAtOne: Interval,
+    frozenAcceptance: number,
+    longestTau: number,
+    tauAtPeak: Interval,
+    tauWhenHot: Interval,
+    hotCutoff: number,
+    percentBeyondCutoff: number,
+    nonzeroElements: number,
+  }),
+});
+export type Paper = Static<typeof Paper>;
+
+export interface Reference {
+  known: Known;
+  paper: Paper;
+}

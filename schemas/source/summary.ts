@@ -1,0 +1,33 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { document, Measured, nullable, object, Reason, Size, Version } from "./common.ts";
+import { AgreedCount } from "./count.ts";
+import { FitResults } from "./fit.ts";
+import { GammaErrors } from "./integrate.ts";
+import { Peak } from "./peak.ts";
+import { Theory } from "./theory.ts";
+
+export const SizeSummary = object({
+  n: Size,
+  gamma: nullable(Measured),
+  gammaErrors: nullable(GammaErrors),
+  gammaTrapezoid: nullable(Measured),
+  gammaExact: Type.Optional(Type.Number({ description: "From Q(N), where this run counted it." })),
+  peak: nullable(Peak),
+  samplers: Type.Array(Type.String()),
+  flaggedTemperatures: Type.Array(Type.Number(), { description: "Where a chain was frozen or under-sampled." }),
+  reason: Reason,
+});
+export type SizeSummary = Static<typeof SizeSummary>;
+
+export const Summary = document(
+  "summary",
+  "The results of a run. gamma is the best estimator, and gammaTrapezoid the paper's.",
+  {
+    schemaVersion: Version,
+    sizes: Type.Array(SizeSummary),
+    fits: FitResults,
+    counts: Type.Array(AgreedCount),
+    theory: object({ gamma: Measured, peak: Theory.properties.peak }),
+  },
+);
+export type Summary = Static<typeof Summary>;

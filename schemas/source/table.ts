@@ -1,0 +1,37 @@
+import { type Static, Type } from "@sinclair/typebox";
+import { document, Execution, nullable, Observed, object, Positive, Reason, Size, Version } from "./common.ts";
+
+export const Point = object({
+  temperature: Positive,
+  sampler: Type.Union([Execution, Type.Literal("outside")]),
+  sampledAt: Type.Optional(
+    Type.Number({
+      description:
+        "Set where the chain ran at this higher temperature and was reweighted. Acceptance and τ are that chain's.",
+    }),
+  ),
+  sweeps: Type.Optional(Positive),
+  thermalize: Type.Optional(Type.Number({ minimum: 0 })),
+  bins: Type.Optional(Type.Integer({ description: "Jackknife bins, after merging." })),
+  energy: Observed,
+  specificHeat: Observed,
+  correlation: Type.Optional(
+    Type.Number({ minimum: -1, maximum: 1, description: "Between the errors of the energy and the specific heat." }),
+  ),
+  acceptance: nullable(Observed),
+  tau: nullable(Observed),
+  flag: nullable(Type.Union([Type.Literal("frozen"), Type.Literal("under-sampled")])),
+  reason: Reason,
+});
+export type Point = Static<typeof Point>;
+
+export const Table = document(
+  "table",
+  "E/N, Cv/N, acceptance and τ in sweeps, from cold to hot. Written by the stages jackknife, dynamics and import.",
+  {
+    schemaVersion: Version,
+    n: Size,
+    points: Type.Array(Point, { minItems: 1 }),
+  },
+);
+export type Table = Static<typeof Table>;

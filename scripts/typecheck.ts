@@ -1,0 +1,17 @@
+// The pipeline by tsc and the site by astro check. The kernels' own compiler checks them in every build.
+import { $ } from "zx";
+import { ensureBuilt, root } from "./bootstrap.js";
+
+ensureBuilt();
+const run = $({
+  cwd: root,
+  preferLocal: true,
+  stdio: "inherit",
+  nothrow: true,
+  env: { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" },
+});
+const results = [
+  await run`tsc`,
+  await run`astro check --tsconfig site/tsconfig.json --minimumSeverity warning --minimumFailingSeverity warning`,
+];
+process.exitCode = results.every(({ ok }) => ok) ? 0 : 1;
