@@ -35,7 +35,7 @@ export interface Tally {
 
 /** The work of one call, about 10 ms, so that callers can checkpoint and report progress. */
 const STEP_ATTEMPTS = 2 ** 19;
-const STEP_MOVES = 2 ** 14;
+export const STEP_MOVES = 2 ** 14;
 
 export function maxQueens(size: number): number {
   return Math.min(4 * size, size * size - 1);
@@ -96,8 +96,7 @@ export class Lattice {
 
   /** Makes up to `attempts` attempts, fewer where that would take long, and returns how many. */
   advance(execution: Execution, attempts: number, { moves = STEP_MOVES, byLevel = false } = {}): number {
-    if (execution === "rejection-free")
-      return this.kernel.runRejectionFree(attempts, this.sums[2] + Math.min(moves, STEP_MOVES));
+    if (execution === "rejection-free") return this.kernel.runRejectionFree(attempts, moves);
     const step = Math.min(attempts, STEP_ATTEMPTS);
     if (execution === "metropolis") this.kernel.runMetropolis(step);
     else this.kernel.runHeatBath(step, byLevel);

@@ -2,7 +2,7 @@
 // them costs time or precision, and biases nothing.
 import { type ChainSpec, chainTemperature } from "./spec.ts";
 
-export const NANOSECONDS = { metropolis: 12, heatBath: 25, rejectionFreeMove: 500 };
+export const NANOSECONDS = { metropolis: 11, heatBath: 22, rejectionFreeMove: 500 };
 
 /** In sweeps, on boards from about N = 64. Smaller ones reach 13. */
 export function heatBathTau(temperature: number): number {

@@ -1,6 +1,6 @@
 // Annealing and thermalization. The paper's chain forgets its energy in two to four accepted moves
 // for each queen, at any temperature, so its warm-up counts moves and not sweeps.
-import type { Execution, Lattice } from "../kernels/lattice.ts";
+import { type Execution, type Lattice, STEP_MOVES } from "../kernels/lattice.ts";
 import { heatBathTau } from "./cost.ts";
 import { type ChainSpec, chainTemperature } from "./spec.ts";
 
@@ -9,6 +9,8 @@ export interface WarmUp {
   leg: number;
   attempts: number;
   accepted: number;
+  /** Accepted moves, or on a jammed board a share of the work, so that its legs end too. */
+  moves: number;
   /** Totals over the legs at the chain's own temperature. */
   settled: { attempts: number; accepted: number; lowestDrawRate: number };
 }
@@ -24,6 +26,8 @@ interface Leg {
 const CROSSOVER_DRAW_RATE = 0.14;
 const CROSSOVER_ACCEPTANCE = 0.02;
 
+/** So many refused attempts count as one move. */
+const JAMMED_ATTEMPTS = 200;
 const ANNEALING_MOVES = 3;
 const SETTLING_MOVES = 30;
 const HEAT_BATH_TAUS = 30;
@@ -31,7 +35,7 @@ const HEAT_BATH_TAUS = 30;
 const FEWEST_QUEENS_COUNTED = 128;
 
 export function startWarmUp(): WarmUp {
-  return { leg: 0, attempts: 0, accepted: 0, settled: { attempts: 0, accepted: 0, lowestDrawRate: 1 } };
+  return { leg: 0, attempts: 0, accepted: 0, moves: 0, settled: { attempts: 0, accepted: 0, lowestDrawRate: 1 } };
 }
 
 /** β = 1, 2, 3, … up to where the board holds no conflict, and then the chain's own temperature. */
@@ -61,20 +65,28 @@ function legs(spec: ChainSpec, state: WarmUp): Leg[] {
   return [...annealing, counted, { temperature, attempts: state.settled.attempts, moves: 20 * counted.moves }];
 }
 
+interface Step {
+  attempts: number;
+  moves: number;
+  drawRate: number;
+}
+
 /** Both executions are the same Markov chain, so each step may take whichever suits the board as it stands. */
-function stepKawasaki(lattice: Lattice, leg: Leg, state: WarmUp): { attempts: number; drawRate: number } {
+function stepKawasaki(lattice: Lattice, leg: Leg, state: WarmUp): Step {
   lattice.prepare("rejection-free", leg.temperature);
   const { drawRate } = lattice;
   const left = leg.attempts - state.attempts;
   if (drawRate < CROSSOVER_DRAW_RATE) {
-    return { drawRate, attempts: lattice.advance("rejection-free", left, { moves: leg.moves - state.accepted }) };
+    const moves = Math.ceil(Math.min(STEP_MOVES, leg.moves - state.moves));
+    return { drawRate, moves, attempts: lattice.advance("rejection-free", left, { moves }) };
   }
-  return { drawRate, attempts: lattice.advance("metropolis", Math.min(left, 8 * lattice.sites.length + 4096)) };
+  const attempts = lattice.advance("metropolis", Math.min(left, 8 * lattice.sites.length + 4096));
+  return { drawRate, attempts, moves: Math.max(lattice.tally.accepted, attempts / JAMMED_ATTEMPTS) };
 }
 
-function stepHeatBath(lattice: Lattice, leg: Leg, state: WarmUp): { attempts: number; drawRate: number } {
+function stepHeatBath(lattice: Lattice, leg: Leg, state: WarmUp): Step {
   if (state.attempts === 0) lattice.prepare("heat-bath", leg.temperature);
-  return { drawRate: 1, attempts: lattice.advance("heat-bath", leg.attempts - state.attempts) };
+  return { drawRate: 1, moves: 0, attempts: lattice.advance("heat-bath", leg.attempts - state.attempts) };
 }
 
 /** Does a bounded amount of work. Returns false once the warm-up is over. */
@@ -82,17 +94,22 @@ export function stepWarmUp(lattice: Lattice, spec: ChainSpec, state: WarmUp): bo
   const leg = legs(spec, state).at(state.leg);
   if (!leg) return false;
   lattice.resetTally();
-  const { attempts, drawRate } = (spec.sampler === "heat-bath" ? stepHeatBath : stepKawasaki)(lattice, leg, state);
+  const { attempts, moves, drawRate } = (spec.sampler === "heat-bath" ? stepHeatBath : stepKawasaki)(
+    lattice,
+    leg,
+    state,
+  );
   state.attempts += attempts;
+  state.moves += moves;
   state.accepted += lattice.tally.accepted;
   const settling = leg.temperature === chainTemperature(spec);
   if (settling) state.settled.lowestDrawRate = Math.min(state.settled.lowestDrawRate, drawRate);
-  if (state.attempts < leg.attempts && state.accepted < leg.moves) return true;
+  if (state.attempts < leg.attempts && state.moves < leg.moves) return true;
   if (settling) {
     state.settled.attempts += state.attempts;
     state.settled.accepted += state.accepted;
   }
-  Object.assign(state, { leg: state.leg + 1, attempts: 0, accepted: 0 });
+  Object.assign(state, { leg: state.leg + 1, attempts: 0, accepted: 0, moves: 0 });
   return true;
 }
 

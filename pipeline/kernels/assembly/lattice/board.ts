@@ -93,7 +93,7 @@ export function placeQueen(queen: u32, from: u32, to: u32): void {
 
 /** Leaves the energy to the caller. */
 export function moveQueen(queen: u32, from: u32, to: u32): void {
-  vacate(queen);
+  vacate(queen, from);
   occupy(queen, to);
   placeQueen(queen, from, to);
 }

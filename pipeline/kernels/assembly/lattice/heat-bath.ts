@@ -15,7 +15,7 @@ import {
 } from "./board";
 import { COLUMNS, emptyCount, lineAt, orderLines, queensOn, ROWS, reorderLines } from "./empty-lines";
 import { ANY_LINE_THRESHOLDS, BATCH, BOLTZMANN, NEXT_QUEEN, QUEEN_COUNT, SIZE, WORDS } from "./layout";
-import { changeSlot, isOccupied, slotIfVacant, slotOf } from "./occupancy";
+import { canTransfer, isOccupied, isSmall, probe, transfer } from "./occupancy";
 import { breakTie, fillWords, settleBelow, thresholdOf } from "./random";
 import { noteMove, tallyBatch } from "./tally";
 
@@ -102,8 +102,8 @@ function moveCarefully(queen: u32, move: u32): void {
   finishMove(from, to);
 }
 
-/** Moves queens `first` to `end` − 1 without a call, and returns the one at which a rare case stopped it. */
-function moveQuickly(first: u32, end: u32, firstMove: u32): u32 {
+/** Moves queens `first` to `end` − 1 without a call, and returns the one at which a rare case stopped it. @inline */
+function moveWhileUsual(first: u32, end: u32, firstMove: u32, small: bool): u32 {
   let queen = first;
   for (let at = firstMove * MOVE_BYTES; queen < end; queen++, at += MOVE_BYTES) {
     const from = siteOf(queen);
@@ -117,14 +117,18 @@ function moveQuickly(first: u32, end: u32, firstMove: u32): u32 {
       (acceptanceThreshold(unpaidRise(rise, from, row, column)) - (load<u32>(at, CHANCE) >> 1) - 1) |
       (u32(to === from) << 31);
     if (i32(margin) < -1) continue;
-    const slot = slotIfVacant(to);
-    if (i32(margin | slot | slotOf(queen)) < 0) break;
+    const probed = probe(to, small);
+    if (i32(margin) < 0 || !canTransfer(queen, probed, small)) break;
     noteMove((firstMove + queen - first) << 2, rise, -1);
-    changeSlot(queen, slot, to);
+    transfer(queen, from, to, probed, -1, small);
     placeQueen(queen, from, to);
     finishMove(from, to);
   }
   return queen;
+}
+
+function moveQuickly(first: u32, end: u32, firstMove: u32): u32 {
+  return isSmall() ? moveWhileUsual(first, end, firstMove, true) : moveWhileUsual(first, end, firstMove, false);
 }
 
 function runBatch(moves: u32, byLevel: bool): void {

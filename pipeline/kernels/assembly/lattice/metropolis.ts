@@ -13,7 +13,7 @@ import {
   siteOf,
 } from "./board";
 import { BATCH, BOLTZMANN, QUEENS } from "./layout";
-import { changeSlot, isOccupied, slotIfVacant, slotOf } from "./occupancy";
+import { canTransfer, isOccupied, isSmall, probe, transfer } from "./occupancy";
 import { drawProposals, proposedChance, proposedColumn, proposedQueen, proposedRow, proposedSite } from "./proposals";
 import { noteMove, tallyBatch } from "./tally";
 
@@ -28,24 +28,24 @@ function attemptCarefully(at: u32): void {
   noteMove(at, rise, -1);
 }
 
-/** Passes over rejections and writes nothing. Best where most attempts fail. */
-function skipRejections(start: u32, end: u32): u32 {
+/** Passes over rejections and writes nothing. Best where most attempts fail. @inline */
+function skipRejections(start: u32, end: u32, small: bool): u32 {
   let at = start;
   for (; at < end; at += 4) {
-    if (slotIfVacant(proposedSite(at)) < 0) break;
+    if (probe(proposedSite(at), small) < 0) break;
     const rise = energyRise(siteOf(proposedQueen(at)), proposedRow(at), proposedColumn(at));
     if (proposedChance(at) <= acceptanceThreshold(rise)) break;
   }
   return at;
 }
 
-/** Lifts the queen and puts her down on one site or the other, and so never mispredicts. */
-function attemptBranchFree(start: u32, end: u32): u32 {
+/** Lifts the queen and puts her down on one site or the other, and so never mispredicts. @inline */
+function attemptBranchFree(start: u32, end: u32, small: bool): u32 {
   let at = start;
   for (; at < end; at += 4) {
     const queen = proposedQueen(at);
-    const slot = slotIfVacant(proposedSite(at));
-    if (i32(slot | slotOf(queen)) < 0) break;
+    const probed = probe(proposedSite(at), small);
+    if (!canTransfer(queen, probed, small)) break;
     const from = siteOf(queen);
     const leaves = addToLines(rowOf(from), columnOf(from), -1);
     const rise = queensOnLines(proposedRow(at), proposedColumn(at)) - leaves;
@@ -54,25 +54,54 @@ function attemptBranchFree(start: u32, end: u32): u32 {
     noteMove(at, rise, taken);
     const site = select<u32>(proposedSite(at), from, taken);
     store<u32>(queen << 2, site, QUEENS);
-    changeSlot(queen, select<u32>(slot, slotOf(queen), taken), site);
+    transfer(queen, from, site, probed, taken, small);
     addToLines(rowOf(site), columnOf(site), 1);
     if (margin === 0) break;
   }
   return at;
 }
 
-function runBatch(attempts: u32, branchFree: bool): void {
+/** Moves first, and takes the move back if it fails. Best where nearly all succeed. @inline */
+function attemptHopefully(start: u32, end: u32, small: bool): u32 {
+  let at = start;
+  for (; at < end; at += 4) {
+    const queen = proposedQueen(at);
+    const probed = probe(proposedSite(at), small);
+    if (!canTransfer(queen, probed, small)) break;
+    const from = siteOf(queen);
+    const leaves = addToLines(rowOf(from), columnOf(from), -1);
+    const rise = addToLines(proposedRow(at), proposedColumn(at), 1) - 4 - leaves;
+    const margin = i32(proposedChance(at) - acceptanceThreshold(rise));
+    if (margin < 0) {
+      noteMove(at, rise, -1);
+      transfer(queen, from, proposedSite(at), probed, -1, small);
+      store<u32>(queen << 2, proposedSite(at), QUEENS);
+      continue;
+    }
+    addToLines(proposedRow(at), proposedColumn(at), -1);
+    // Read again, so that her old lines need no registers on the usual path.
+    const back = siteOf(proposedQueen(at));
+    addToLines(rowOf(back), columnOf(back), 1);
+    if (margin === 0) break;
+  }
+  return at;
+}
+
+/** With N queens the acceptance is close to x, which picks the loop. All three give the same bits. */
+function attemptQuickly(at: u32, end: u32): u32 {
+  const x = load<f64>(BOLTZMANN);
+  if (x < 0.12) return isSmall() ? skipRejections(at, end, true) : skipRejections(at, end, false);
+  if (x < 0.8) return isSmall() ? attemptBranchFree(at, end, true) : attemptBranchFree(at, end, false);
+  return isSmall() ? attemptHopefully(at, end, true) : attemptHopefully(at, end, false);
+}
+
+function runBatch(attempts: u32): void {
   const end = attempts << 2;
   drawProposals(end);
-  for (let at: u32 = 0; at < end; at += 4) {
-    at = branchFree ? attemptBranchFree(at, end) : skipRejections(at, end);
-    if (at < end) attemptCarefully(at);
-  }
+  for (let at = attemptQuickly(0, end); at < end; at = attemptQuickly(at + 4, end)) attemptCarefully(at);
   tallyBatch(attempts, false);
 }
 
 export function runMetropolis(attempts: f64): void {
-  // With N queens the acceptance is close to x.
-  const branchFree = load<f64>(BOLTZMANN) > 0.1;
-  for (let left = attempts; left > 0; left -= BATCH) runBatch(u32(min<f64>(left, BATCH)), branchFree);
+  for (let left = attempts; left > 0; left -= BATCH) runBatch(u32(min<f64>(left, BATCH)));
 }

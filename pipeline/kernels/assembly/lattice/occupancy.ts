@@ -1,10 +1,21 @@
 // Which sites are taken, in O(N) memory. A bucket (a row, or a quarter of one on a crowded board)
 // has seven slots for tags, column + 1, with 0 for a free slot. An eighth counts the queens that
-// found no slot. So one vector compare clears nearly every vacant site.
-import { BUCKET_MASK, BUCKETS, QUEEN_COUNT, QUEENS, SLOTS } from "./layout";
+// found no slot. So one vector compare clears nearly every vacant site. A small board
+// has a byte for each site instead, which is quicker and takes a fixed 64 kB.
+import { BUCKET_MASK, BUCKETS, QUEEN_COUNT, QUEENS, SIZE, SLOTS, SMALL_BOARD, SMALL_SIZE } from "./layout";
 
 const OVERFLOW_SLOT: u32 = 14;
 const OVERFLOWED: u32 = 1 << 31;
+
+/** @inline */
+export function isSmall(): bool {
+  return load<u32>(SIZE) <= SMALL_SIZE;
+}
+
+/** @inline */
+function squareOf(site: u32): u32 {
+  return (site | (site >> 8)) & 0xffff;
+}
 
 /** @inline */
 function bucketOf(site: u32): u32 {
@@ -22,12 +33,12 @@ function slotsWith(site: u32, tag: i16): u32 {
 }
 
 /** The queen's slot, with the top bit set if she has overflowed. @inline */
-export function slotOf(queen: u32): u32 {
+function slotOf(queen: u32): u32 {
   return load<u32>(queen << 2, SLOTS);
 }
 
 /** A free slot for a site that is surely vacant. Otherwise negative: a vacant site gets that about once in 10⁴. @inline */
-export function slotIfVacant(site: u32): i32 {
+function slotIfVacant(site: u32): i32 {
   const free = slotsWith(site, 0);
   const crowded = free - (3 << OVERFLOW_SLOT) - 1;
   return (bucketOf(site) + ctz(free)) | ((crowded | (0 - slotsWith(site, tagOf(site)))) & OVERFLOWED);
@@ -44,18 +55,16 @@ function scanForQueen(site: u32): bool {
 }
 
 export function isOccupied(site: u32): bool {
+  if (isSmall()) return load<bool>(squareOf(site), SMALL_BOARD);
   const overflow = load<u16>(bucketOf(site), BUCKETS + OVERFLOW_SLOT);
   return (slotsWith(site, tagOf(site)) !== 0 || overflow !== 0) && scanForQueen(site);
 }
 
-/** For a queen that has not overflowed, and a slot that is free or her own. @inline */
-export function changeSlot(queen: u32, slot: u32, site: u32): void {
-  store<i16>(slotOf(queen), 0, BUCKETS);
-  store<i16>(slot, tagOf(site), BUCKETS);
-  store<u32>(queen << 2, slot, SLOTS);
-}
-
 export function occupy(queen: u32, site: u32): void {
+  if (isSmall()) {
+    store<u8>(squareOf(site), 1, SMALL_BOARD);
+    return;
+  }
   const free = tagOf(site) === 0 ? 0 : slotsWith(site, 0);
   const offset = ctz(free | (1 << OVERFLOW_SLOT));
   const slot = bucketOf(site) + offset;
@@ -64,7 +73,33 @@ export function occupy(queen: u32, site: u32): void {
   store<u32>(queen << 2, overflowed ? slot | OVERFLOWED : slot, SLOTS);
 }
 
-export function vacate(queen: u32): void {
+export function vacate(queen: u32, site: u32): void {
   const slot = slotOf(queen) & ~OVERFLOWED;
-  store<i16>(slot, slotOf(queen) & OVERFLOWED ? load<i16>(slot, BUCKETS) - 1 : 0, BUCKETS);
+  if (isSmall()) store<u8>(squareOf(site), 0, SMALL_BOARD);
+  else store<i16>(slot, slotOf(queen) & OVERFLOWED ? load<i16>(slot, BUCKETS) - 1 : 0, BUCKETS);
+}
+
+// For the hot loops, which are compiled once for each value of `small`.
+
+/** Negative unless the site is surely vacant. @inline */
+export function probe(site: u32, small: bool): i32 {
+  return small ? -i32(load<u8>(squareOf(site), SMALL_BOARD)) : slotIfVacant(site);
+}
+
+/** Whether `transfer` may take this queen to a site that gave this probe. @inline */
+export function canTransfer(queen: u32, probed: i32, small: bool): bool {
+  return small ? probed === 0 : i32(probed | slotOf(queen)) >= 0;
+}
+
+/** `site` is the probed one if `moved`, and otherwise her own. @inline */
+export function transfer(queen: u32, from: u32, site: u32, probed: i32, moved: i32, small: bool): void {
+  if (small) {
+    store<u8>(squareOf(from), 0, SMALL_BOARD);
+    store<u8>(squareOf(site), 1, SMALL_BOARD);
+    return;
+  }
+  const slot = select<u32>(probed, slotOf(queen), moved);
+  store<i16>(slotOf(queen), 0, BUCKETS);
+  store<i16>(slot, tagOf(site), BUCKETS);
+  store<u32>(queen << 2, slot, SLOTS);
 }

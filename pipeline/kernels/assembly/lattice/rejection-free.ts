@@ -8,7 +8,7 @@ import { COLUMNS, emptyCount, lineAt, orderLines, ROWS, rankOf, reorderLines } f
 import { BOLTZMANN, PAIR_WEIGHTS, QUEEN_COUNT, SIZE } from "./layout";
 import { isOccupied } from "./occupancy";
 import { drawBelow, drawUniform, drawWord } from "./random";
-import { talliedMoves, tallyDwell, tallyMoves } from "./tally";
+import { tallyDwell, tallyMoves } from "./tally";
 
 /** Call it after any other sampler. */
 export function prepareRejectionFree(): void {
@@ -115,7 +115,10 @@ function attemptPlainly(): void {
   if (accepts(rise, drawWord() >> 1)) relocate(queen, from, to, rise);
 }
 
-/** Runs to the next accepted move, or for all the attempts that are `left`. Returns the attempts used. */
+/** A board in a local minimum can refuse every draw, and must not hold the caller for ever. */
+const MOST_DRAWS = 128;
+
+/** Runs to the next accepted move, for at most the attempts that are `left`. Returns the attempts used. */
 function advance(left: f64): f64 {
   const rate = drawRate();
   if (rate >= 1) {
@@ -124,19 +127,18 @@ function advance(left: f64): f64 {
   }
   // The gap between draws is geometric. It has no memory, so one that overruns `left` is dropped.
   const gapScale = 1 / Math.log1p(-rate);
-  let dwell: f64 = 0;
-  while (rate > 0) {
+  let dwell: f64 = rate > 0 ? 0 : left;
+  for (let draw = 0; draw < MOST_DRAWS && dwell < left; draw++) {
     dwell += 1 + floor(Math.log(drawUniform()) * gapScale);
-    if (dwell > left) break;
-    if (tryPair(dwell)) return dwell;
+    if (dwell <= left && tryPair(dwell)) return dwell;
   }
-  tallyDwell(left);
-  return left;
+  tallyDwell(min(dwell, left));
+  return min(dwell, left);
 }
 
-/** Stops early once the tally holds `moves` accepted moves. Returns the attempts made. */
-export function runRejectionFree(attempts: f64, moves: f64): f64 {
+/** Stops early after `moves` accepted moves, or runs of refusals. Returns the attempts made. */
+export function runRejectionFree(attempts: f64, moves: i32): f64 {
   let made: f64 = 0;
-  while (made < attempts && talliedMoves() < moves) made += advance(attempts - made);
+  for (let move = 0; move < moves && made < attempts; move++) made += advance(attempts - made);
   return made;
 }

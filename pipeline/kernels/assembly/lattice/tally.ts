@@ -15,13 +15,8 @@ export function tallyDwell(attempts: f64): void {
 }
 
 /** @inline */
-export function talliedMoves(): f64 {
-  return load<f64>(TALLY, 16);
-}
-
-/** @inline */
 export function tallyMoves(moves: i32, rise: i32): void {
-  store<f64>(TALLY, talliedMoves() + f64(moves), 16);
+  store<f64>(TALLY, load<f64>(TALLY, 16) + f64(moves), 16);
   store<i32>(ENERGY, load<i32>(ENERGY) + rise);
 }
 

@@ -1,0 +1,11 @@
+import { Chain, runToEnd } from "../../pipeline/sampling/chain.ts";
+import { measureChain } from "../../pipeline/sampling/measure.ts";
+
+export const specOf = (spec) => ({ seed: 1, replica: 0, queens: spec.size, sampler: "kawasaki", ...spec });
+export const recordOf = (spec, lattice) => runToEnd(new Chain(specOf(spec), undefined, lattice));
+export const measure = (spec, lattice) => measureChain(recordOf(spec, lattice));
+
+export const sigmas = (ours, other) =>
+  typeof other === "number"
+    ? Math.abs(ours.value - other) / ours.error
+    : Math.abs(ours.value - other.value) / Math.hypot(ours.error, other.error);

@@ -1,0 +1,15 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { which } from "zx";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+const find = (command) => which.sync(command, { nothrow: true });
+
+export const chromium =
+  process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(find).find(Boolean);
+export const hasSlurm = process.getuid?.() === 0 && ["slurmctld", "slurmd", "munged", "sbatch"].every(find);
+export const hasLatex = Boolean(find("pdflatex"));
+
+const authorsFolder = join(root, "../shared/authors-data");
+export const authorsData = existsSync(authorsFolder) ? authorsFolder : undefined;
