@@ -1,12 +1,9 @@
 // The reference contraction, site by site. It knows a tensor and boundary vectors, and nothing of queens.
 // The frontier maps the values of all open legs, packed into one integer, to an amplitude.
 import { range } from "../statistics/sums.ts";
-import { CHANNELS, type Channel, type Network } from "./tensors.ts";
+import { CHANNELS, type Channel, type Network, STEPS } from "./tensors.ts";
 
 type Frontier = Map<bigint, bigint>;
-
-/** Each line takes its signal one step down the board, or along the row. */
-const STEPS: Record<Channel, [number, number]> = { column: [1, 0], row: [0, 1], falling: [1, 1], rising: [1, -1] };
 
 /** The bit that holds the line's signal. Physical legs take the bits from 5N on. */
 function lineBit(channel: Channel, row: number, column: number, size: number): bigint {

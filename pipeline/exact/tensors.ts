@@ -3,6 +3,14 @@ import type { Element, Tensors } from "../../schemas/source/tensors.ts";
 export const CHANNELS = ["column", "row", "falling", "rising"] as const;
 export type Channel = (typeof CHANNELS)[number];
 
+/** Each line takes its signal one step down the board, or along the row. */
+export const STEPS: Record<Channel, [number, number]> = {
+  column: [1, 0],
+  row: [0, 1],
+  falling: [1, 1],
+  rising: [1, -1],
+};
+
 const BITS = [0, 1];
 // biome-ignore format: matrices
 const [EMPTY, OCCUPIED, ZERO] = [[[1, 0], [0, 0]], [[0, 0], [0, 1]], [[0, 0], [0, 0]]];
@@ -57,7 +65,13 @@ export function tensorC(): Element[] {
 }
 
 /** Exactly one queen on each row and column, and at most one on each diagonal. */
+const ENDS = { column: "v1", row: "v1", falling: "v2", rising: "v2" } as const;
+
+export function queensLines(): Tensors["lines"] {
+  return CHANNELS.map((channel) => ({ channel, step: STEPS[channel], start: "v0", end: ENDS[channel] }));
+}
+
 export function queensNetwork(elements: Element[] = tensorC()): Network {
-  const { v0, v1, v2 } = VECTORS;
-  return { elements, start: v0, end: { column: v1, row: v1, falling: v2, rising: v2 } };
+  const end = Object.fromEntries(CHANNELS.map((channel) => [channel, VECTORS[ENDS[channel]]]));
+  return { elements, start: VECTORS.v0, end: end as Network["end"] };
 }

@@ -2,7 +2,7 @@ import { Tensors } from "../../schemas/source/tensors.ts";
 import { defineStage, type Stage } from "../dag/stage.ts";
 import { configurations } from "../exact/network.ts";
 import { survivors, TRIPLES } from "../exact/row-operator.ts";
-import { mpoElements, queensNetwork, tensorB, tensorC, VECTORS } from "../exact/tensors.ts";
+import { mpoElements, queensLines, queensNetwork, tensorB, tensorC, VECTORS } from "../exact/tensors.ts";
 
 /** The board of Fig. 1. */
 const BOARD = 8;
@@ -17,6 +17,7 @@ export function tensorsStage(): Stage<Tensors> {
       schemaVersion: 1 as const,
       a: mpoElements(),
       vectors: VECTORS,
+      lines: queensLines(),
       b: tensorB(),
       c: tensorC(),
       board: {

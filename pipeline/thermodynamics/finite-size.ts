@@ -57,26 +57,24 @@ const FORMS: Record<Variant["form"], (n: number) => number[]> = {
 };
 const halfLogarithm = (n: number): number => Math.log(n) / (2 * n);
 
+/** One change at a time, as [form, small sizes dropped]. The first is the result. */
+const VARIANTS: [Variant["form"], number][] = [["plain", 0], ["plain", 1], ["plain", 2], ["quadratic", 0], ["free-logarithm", 0]];
+
 /**
- * γ − (½ ln N + c)/N, an empirical form. The variants drop up to two small sizes, add d/N², or set
- * the ½ free. Each gets the weight exp(−χ²/2 − parameters − sizes dropped) (Jay and Neil's model
- * averaging). The result is the plain form of most weight, and its error is the weighted mean
- * square of every variant's error and distance from it. Null with fewer than three sizes.
+ * γ − (½ ln N + c)/N, an empirical form. Its variants drop small sizes, add d/N², or set the ½
+ * free, and each gets Akaike's weight exp(−χ²/2 − parameters − sizes dropped). The quoted error is
+ * the weighted mean square of every variant's error and of its distance from the result. Null with
+ * fewer than three sizes.
  */
 export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
-  const usable = all
-    .filter(({ n }) => n >= SMALLEST_FITTED)
-    .map(({ n, value, error }) => ({ n, value: value + halfLogarithm(n), error }));
-  const tried = (Object.keys(FORMS) as Variant["form"][]).flatMap((form) =>
-    range(0, 2).flatMap((dropped) => {
-      const points = usable.slice(dropped);
-      const design = points.map(({ n }) => FORMS[form](n));
-      // With three sizes in all, the wider forms pass through every point. They still show how far γ can move.
-      if (points.length < (dropped === 0 ? 3 : FORMS[form](1).length + 1)) return [];
-      const fit = fitLinear(design, points);
-      return [{ form, fit, points, penalty: fit.chi2 / 2 + fit.parameters.length + dropped }];
-    }),
-  );
+  const usable = all.filter(({ n }) => n >= SMALLEST_FITTED).map(({ n, value, error }) => ({ n, value: value + halfLogarithm(n), error }));
+  const tried = VARIANTS.flatMap(([form, dropped]) => {
+    const points = usable.slice(dropped);
+    // With three sizes the wider forms pass through every point. They still show how far γ can move.
+    if (points.length < 3) return [];
+    const fit = fitLinear(points.map(({ n }) => FORMS[form](n)), points);
+    return [{ form, fit, points, penalty: fit.chi2 / 2 + fit.parameters.length + dropped }];
+  });
   if (tried.length === 0) return null;
   const least = Math.min(...tried.map(({ penalty }) => penalty));
   const total = sum(tried.map(({ penalty }) => Math.exp(least - penalty)));
@@ -90,7 +88,7 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
           : { logarithm: { value: third.value + 0.5, error: third.error } };
     return { form, gamma, c, ...extra, weight: Math.exp(least - penalty) / total, ...quality(fit, points) };
   });
-  const best = tried.filter(({ form }) => form === "plain").reduce((a, b) => (b.penalty < a.penalty ? b : a));
+  const [result] = tried;
   const { chi2, dof } = tried.reduce((a, b) => (b.penalty < a.penalty ? b : a)).fit;
   // If even the best variant misses its data, the errors grow by the miss.
   const misfit = dof > 0 ? Math.max(1, chi2 / dof) : 1;
@@ -102,23 +100,26 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
     );
     return { value: own.value, error: Math.max(own.error, Math.sqrt(square)) };
   };
-  const [gamma, c] = best.fit.parameters;
+  const [gamma, c] = result.fit.parameters;
   return {
     gamma: covering("gamma", gamma),
     c: covering("c", c),
     statisticalError: gamma.error,
-    covariance: best.fit.covariance,
-    ...quality(best.fit, best.points),
+    covariance: result.fit.covariance,
+    ...quality(result.fit, result.points),
     variants,
   };
 }
 
-/** A logarithmic divergence would show as a steady rise with each doubling. */
+/**
+ * A logarithmic divergence would show as a steady rise with each doubling. A finite peak also creeps
+ * toward its limit, as 1/N, so that term is fitted too where there are sizes enough.
+ */
 export function fitPeakGrowth(heights: readonly SizePoint[]): FitResults["peakGrowth"] {
   const points = heights.filter(({ n }) => n >= SMALLEST_FOR_PEAK);
   if (points.length < 3) return null;
   const fit = fitLinear(
-    points.map(({ n }) => [1, Math.log2(n)]),
+    points.map(({ n }) => [1, Math.log2(n), ...(points.length > 3 ? [1 / n] : [])]),
     points,
   );
   return { perDoubling: fit.parameters[1], ...quality(fit, points) };

@@ -101,7 +101,7 @@ export function buildSite(run: Files, signal: AbortSignal): Promise<Files> {
       throw new RunError(
         `the site did not build; the results are saved, and Astro said:\n${result.stdall.trim().split("\n").slice(-25).join("\n")}`,
       );
-    return readFolder(join(root, "dist"));
+    return readFolder(join(root, ".astro/site"));
   });
 }
 

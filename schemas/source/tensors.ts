@@ -15,6 +15,12 @@ export const Tensors = document("tensors", "The paper's tensor network, derived 
   schemaVersion: Version,
   a: Type.Array(object({ bond: Bond, ket: Bit, bra: Bit, value: Type.Integer() })),
   vectors: object({ v0: Vector, v1: Vector, v2: Vector }),
+  lines: Type.Array(
+    object(
+      { channel: Type.String(), step: Vector, start: Type.String(), end: Type.String() },
+      "A family of lines: its step in rows and columns, and the vectors at its ends.",
+    ),
+  ),
   b: Type.Array(Element),
   c: Type.Array(Element),
   board: object(

@@ -1,0 +1,29 @@
+import { defineConfig } from "astro/config";
+
+export default defineConfig({
+  srcDir: "./site",
+  // The run to show is in its data/. `queens site` fills it, and always starts Astro.
+  publicDir: process.env.QUEENS_PUBLIC,
+  outDir: "./.astro/site",
+  cacheDir: "./.astro/cache",
+  devToolbar: { enabled: false },
+  // Pages lie side by side and every link is relative, so one build works under any base path.
+  build: { format: "file", assets: "assets", assetsPrefix: ".", inlineStylesheets: "always" },
+  vite: {
+    cacheDir: "./.astro/vite",
+    build: { assetsInlineLimit: 0, chunkSizeWarningLimit: 1000, modulePreload: false, reportCompressedSize: false },
+    worker: { format: "es" },
+    optimizeDeps: { include: ["vega", "vega-lite", "vega-tooltip"] },
+    experimental: {
+      renderBuiltUrl: (file, { hostType }) => (hostType === "js" ? { relative: true } : `./${file}`),
+    },
+    plugins: [
+      {
+        name: "woff2-only",
+        enforce: "pre",
+        transform: (code, id) =>
+          id.endsWith(".css") ? code.replaceAll(/,\s*url\([^)]+\.(woff|ttf)\) format\([^)]+\)/g, "") : undefined,
+      },
+    ],
+  },
+});

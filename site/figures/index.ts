@@ -1,0 +1,20 @@
+import { diagrams } from "./diagrams.ts";
+import type { Figure, Panel } from "./figure.ts";
+import { furtherPlots } from "./further-plots.ts";
+import { graph } from "./graph.ts";
+import { liveCurves } from "./live-plot.ts";
+import { paperPlots } from "./paper-plots.ts";
+
+export const figures: Figure[] = [
+  ...[...diagrams, ...paperPlots].sort((a, b) => a.id.localeCompare(b.id)),
+  ...furtherPlots,
+  liveCurves,
+  graph,
+];
+
+/** One static route for each panel that this run can draw. */
+export function panelRoutes(): { params: { id: string }; props: { panel: Panel } }[] {
+  return figures.flatMap(({ panels }) =>
+    panels.flatMap((panel) => (panel ? [{ params: { id: panel.id }, props: { panel } }] : [])),
+  );
+}

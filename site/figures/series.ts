@@ -1,0 +1,131 @@
+// The run's results as series to plot.
+import type { Observed } from "../../schemas/source/common.ts";
+import type { Drawing } from "../../schemas/source/fit.ts";
+import { BLUE, INK, MUTED, ORANGE, RED, styleOf } from "../lib/palette.ts";
+import { curves, knownGamma, paper, sizes, summary, tables, theory } from "../lib/run.ts";
+import type { Key } from "./figure.ts";
+import type { Axis, Datum, Series } from "./plot.ts";
+
+type Quantity = "energy" | "specificHeat" | "entropy";
+
+export const TEMPERATURE: Axis = { title: "Temperature T", log: "plain" };
+export const LABELS: Record<Quantity, string> = {
+  energy: "Energy E/N",
+  specificHeat: "Specific heat Cv/N",
+  entropy: "Entropy S/N − ln N",
+};
+export const OURS: Key = { name: "ours, from the energy", colour: BLUE, shape: "circle" };
+export const BY_RULE: Key = { name: "ours, by the paper’s rule", colour: ORANGE, shape: "diamond" };
+export const PRINTED: Key = { name: "printed", colour: RED, shape: "square", hollow: true };
+
+export const sizeKey = (n: number): Key => ({ name: `N = ${n}`, ...styleOf(n, sizes) });
+export const datum = (x: number, observed: Observed | null | undefined): Datum => ({
+  x,
+  y: observed?.value,
+  error: observed?.error,
+});
+
+/** At most about `most` items, evenly spread in ln T. */
+export function thinned<Item extends { temperature: number }>(points: Item[], most: number): Item[] {
+  const gap = Math.log(points[points.length - 1].temperature / points[0].temperature) / most;
+  let last = 0;
+  return points.filter(({ temperature }) => {
+    if (points.length > most && Math.log(temperature / last) < gap) return false;
+    last = temperature;
+    return true;
+  });
+}
+
+export function measured(quantity: Exclude<Quantity, "entropy">, n: number, most: number): Series {
+  const points = thinned(tables[sizes.indexOf(n)].points, most);
+  return {
+    ...sizeKey(n),
+    marks: "points",
+    data: points.map((point) => ({ ...datum(point.temperature, point[quantity]), doubtful: point.flag !== null })),
+  };
+}
+
+/** Each size's smooth curve with its band, or its points where it has no fit. */
+export function smooth(quantity: Quantity, smallest = 0): Series[] {
+  return curves
+    .filter(({ n }) => n >= smallest)
+    .map(({ n, points }) =>
+      points.length < 2 && quantity !== "entropy"
+        ? measured(quantity, n, 60)
+        : {
+            ...sizeKey(n),
+            shape: "solid",
+            marks: "line",
+            data: points.map((point) => datum(point.temperature, point[quantity])),
+          },
+    );
+}
+
+export function infiniteBoard(quantity: Quantity): Series {
+  return {
+    name: "N = ∞, theory",
+    colour: INK,
+    shape: "dashed",
+    marks: "line",
+    data: theory.points.map((point) => ({
+      x: point.temperature,
+      y: point[quantity],
+      error: point.numericalError[quantity],
+    })),
+  };
+}
+
+export function level(name: string, y: number, [from, to]: number[]): Series {
+  return {
+    name,
+    colour: MUTED,
+    shape: "dashed",
+    marks: "line",
+    data: [
+      { x: from, y },
+      { x: to, y },
+    ],
+  };
+}
+
+/** The paper plots γ_N from N = 32; a run with nothing that large shows what it has. */
+const fitted = summary.sizes.some(({ n, gamma }) => n >= 32 && gamma)
+  ? summary.sizes.filter(({ n }) => n >= 32)
+  : summary.sizes;
+export const hasGamma: boolean = fitted.some(({ gamma }) => gamma);
+const sizeRange: [number, number] = [fitted[0].n / 1.35, fitted[fitted.length - 1].n * 1.35];
+const powersOfTwo = Array.from({ length: 15 }, (_, i) => 4 * 2 ** i).filter(
+  (n) => n >= sizeRange[0] && n <= sizeRange[1],
+);
+export const SIZE: Axis = {
+  title: "Board size N",
+  log: "plain",
+  domain: sizeRange,
+  ticks: powersOfTwo.length > 0 ? powersOfTwo : fitted.map(({ n }) => n),
+};
+
+export const knownLevel: Series = level("known γ", knownGamma, sizeRange);
+
+export function gammas(key: Key, estimator: "gamma" | "gammaTrapezoid"): Series {
+  return { ...key, marks: "points", data: fitted.map((size) => datum(size.n, size[estimator])) };
+}
+
+export function printedGammas(): Series {
+  return {
+    ...PRINTED,
+    marks: "points",
+    data: paper.entropies
+      .filter(({ n }) => n >= sizeRange[0] && n <= sizeRange[1])
+      .map(({ n, gamma, error }) => ({ x: n, y: gamma, error })),
+  };
+}
+
+export function fitCurve(name: string, colour: string, drawing: Drawing): Series {
+  return {
+    name,
+    colour,
+    shape: "solid",
+    marks: "line",
+    data: (drawing?.curve ?? []).map(({ n, gamma }) => datum(n, gamma)),
+  };
+}

@@ -1,0 +1,59 @@
+// The run that this site shows. Pages read results from here, and compute none.
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
+import { kawasakiTables } from "../../pipeline/report/kawasaki.ts";
+import { artifactPath, kindOf } from "../../pipeline/runs/layout.ts";
+import type { Claims } from "../../schemas/source/claims.ts";
+import type { Comparison } from "../../schemas/source/comparison.ts";
+import type { MethodCounts } from "../../schemas/source/count.ts";
+import type { Density } from "../../schemas/source/density.ts";
+import type { Fits } from "../../schemas/source/fit.ts";
+import type { Provenance, StageRecord } from "../../schemas/source/manifest.ts";
+import type { Curves } from "../../schemas/source/peak.ts";
+import type { Known, Paper } from "../../schemas/source/reference.ts";
+import type { Summary } from "../../schemas/source/summary.ts";
+import type { Table } from "../../schemas/source/table.ts";
+import type { Sheets } from "../../schemas/source/tables.ts";
+import type { Tensors } from "../../schemas/source/tensors.ts";
+import type { Theory } from "../../schemas/source/theory.ts";
+
+const folder = process.env.QUEENS_PUBLIC;
+if (!folder) throw new Error("the site needs a run; start it with npm run dev or queens site");
+const pathOf = (name: string): string => join(folder, name);
+
+const read = <Value>(name: string): Value => JSON.parse(readFileSync(pathOf(`data/${name}`), "utf8"));
+
+export const provenance = read<Provenance>("provenance.json");
+
+export function stagesOf(kinds: string[]): StageRecord[] {
+  return provenance.stages.filter(({ id }) => kinds.includes(kindOf(id)));
+}
+
+const all = <Value>(...kinds: string[]): Value[] => stagesOf(kinds).map(({ id }) => read<Value>(artifactPath(id)));
+
+export const known = read<Known>("known.json");
+export const knownGamma: number = (known.gamma.lower + known.gamma.upper) / 2;
+export const paper = read<Paper>("paper.json");
+export const [summary] = all<Summary>("summary");
+export const [fit] = all<Fits>("fit");
+export const [theory] = all<Theory>("theory");
+export const [tensors] = all<Tensors>("tensors");
+export const [comparison] = all<Comparison>("comparison");
+export const [{ claims }] = all<Claims>("claims");
+export const [{ tables: sheets }] = all<Sheets>("tables");
+export const tables = all<Table>("jackknife", "import");
+export const curves = all<Curves>("peak");
+export const densities = all<Density>("density");
+export const methodCounts = all<MethodCounts>("count");
+export const dynamics: Table[] = kawasakiTables(all<Table>("dynamics"), tables);
+export const sizes: number[] = summary.sizes.map(({ n }) => n);
+
+/** The served files under a folder, as links. */
+export function filesIn(prefix: string): string[] {
+  const names = readdirSync(pathOf(prefix), { recursive: true, encoding: "utf8" }).filter((name) =>
+    statSync(pathOf(join(prefix, name))).isFile(),
+  );
+  return names
+    .map((name) => `${prefix}/${name.replaceAll(sep, "/")}`)
+    .sort(new Intl.Collator("en", { numeric: true }).compare);
+}

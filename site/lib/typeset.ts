@@ -1,0 +1,25 @@
+import katex from "katex";
+import { mapProse } from "../../pipeline/formats/prose.ts";
+
+const escapeHtml = (text: string): string => text.replaceAll(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+export function math(tex: string, displayMode = false): string {
+  return katex.renderToString(tex, { displayMode, strict: "error" });
+}
+
+/** Our own text with $math$, as HTML. A user's text never comes here: a dollar sign in it must stay one. */
+export function typeset(prose: string): string {
+  return mapProse(
+    prose,
+    (text) =>
+      escapeHtml(text)
+        .replaceAll(/(?<=^|\s)-(?=\d)/g, "−")
+        .replaceAll("'", "’"),
+    math,
+  );
+}
+
+/** A command that a POSIX shell reads back as these arguments. */
+export function shellCommand(words: string[]): string {
+  return words.map((word) => (/^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+}

@@ -1,0 +1,7 @@
+import type { APIRoute } from "astro";
+import { standaloneSvg } from "../../lib/render.ts";
+
+export { panelRoutes as getStaticPaths } from "../../figures/index.ts";
+
+export const GET: APIRoute = async ({ props }) =>
+  new Response(await standaloneSvg(props.panel), { headers: { "content-type": "image/svg+xml" } });

@@ -1,0 +1,5 @@
+import type { APIRoute } from "astro";
+
+export { panelRoutes as getStaticPaths } from "../../figures/index.ts";
+
+export const GET: APIRoute = ({ props }) => Response.json(props.panel.spec);

@@ -1,0 +1,100 @@
+import type { TopLevelSpec } from "vega-lite";
+import type { Execution } from "../../pipeline/kernels/lattice.ts";
+import { RED } from "../lib/palette.ts";
+import type { Frame, Order } from "./board-worker.ts";
+import { drawBoard } from "./draw-board.ts";
+import { animate } from "./live-panel.ts";
+
+const FRAME_MS = 50;
+const LONGEST_HISTORY = 4000;
+
+const find = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
+const [size, sampler, pace] = ["size", "sampler", "pace"].map(find<HTMLSelectElement>);
+const slider = find<HTMLInputElement>("temperature");
+const toggle = find<HTMLButtonElement>("toggle");
+const chart = find("chart");
+const temperature = (): number => Number((10 ** Number(slider.value)).toPrecision(3));
+
+/** One more series in the plot's own data, which the page moves. */
+function withMarker(spec: TopLevelSpec): TopLevelSpec {
+  const marker = {
+    data: { name: "marker" },
+    mark: { type: "point", size: 150, strokeWidth: 2.5, clip: true, color: RED, opacity: 1 },
+  };
+  const { layer, data, transform, ...rest } = spec as TopLevelSpec & { layer: object[] };
+  return { ...rest, layer: [{ data, transform, layer }, marker] } as TopLevelSpec;
+}
+
+async function start(): Promise<void> {
+  const [kernel, panel] = await Promise.all([
+    fetch("lattice.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer())),
+    animate(chart, withMarker),
+  ]);
+  const worker = new Worker(new URL("./board-worker.ts", import.meta.url), { type: "module" });
+  let board = 0;
+  let history: Frame[] = [];
+  let running = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  let waiting = false;
+
+  function order(): void {
+    if (waiting) return;
+    waiting = true;
+    const next: Order = {
+      kernel,
+      board,
+      size: Number(size.value),
+      temperature: temperature(),
+      execution: sampler.value as Execution,
+      pace: running ? Number(pace.value) : 0,
+    };
+    worker.onmessage = ({ data }: MessageEvent<Frame>): void => {
+      waiting = false;
+      const stale = next.board !== board || next.temperature !== temperature();
+      if (!stale) show(data);
+      if (running || stale) setTimeout(order, FRAME_MS);
+    };
+    worker.postMessage(next);
+  }
+
+  function show(frame: Frame): void {
+    const queens = frame.sites.length;
+    history = [...history.slice(-LONGEST_HISTORY), frame];
+    // The first half is left out, as the board was still settling.
+    const settled = history.slice(history.length >> 1);
+    const total = (field: "attempts" | "energySum"): number => settled.reduce((sum, each) => sum + each[field], 0);
+    const mean = (total("attempts") > 0 ? total("energySum") / total("attempts") : frame.energy) / queens;
+    drawBoard(find<HTMLCanvasElement>("board"), queens, frame.sites);
+    find("conflicts").textContent = String(frame.energy);
+    find("mean").textContent = mean.toFixed(3);
+    void panel.view.data("marker", [{ x: temperature(), y: mean }]).runAsync();
+  }
+
+  function refresh(): void {
+    history = [];
+    find("temperature-value").textContent = String(temperature());
+    slider.setAttribute("aria-valuetext", String(temperature()));
+    toggle.textContent = running ? "Pause" : "Run";
+    const names: string[] = JSON.parse(chart.dataset.sizes ?? "[]");
+    panel.hide(names.filter((name) => name !== `N = ${size.value}`));
+    order();
+  }
+
+  const on = (element: HTMLElement, event: string, change: () => unknown = () => {}): void =>
+    element.addEventListener(event, () => {
+      change();
+      refresh();
+    });
+  on(size, "change", () => board++);
+  on(find("scatter"), "click", () => board++);
+  on(slider, "input");
+  on(sampler, "change");
+  on(toggle, "click", () => {
+    running = !running;
+  });
+  find<HTMLFieldSetElement>("controls").disabled = false;
+  find("unavailable").hidden = true;
+  refresh();
+}
+
+// The page says by default that the board cannot run, so a failure needs no more.
+start().catch(() => {});
