@@ -2,7 +2,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["tests/**/*.test.ts"],
+    // The installation tests fetch packages, so they run only on request.
+    include: [process.env.QUEENS_TEST_INSTALL ? "tests/install/*.test.ts" : "tests/!(install)/*.test.ts"],
     globalSetup: "tests/support/setup.ts",
     setupFiles: "tests/support/seed.ts",
     // Limits against a hang, not assertions about speed.

@@ -14,6 +14,8 @@ export function interruption(): AbortSignal {
       controller.abort(name === "SIGINT" ? name : DETACH);
     });
   }
+  // A file size limit should fail the write, with a message, and not end the process.
+  if (process.platform !== "win32") process.on("SIGXFSZ", () => {});
   return controller.signal;
 }
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Static, TSchema } from "@sinclair/typebox";
 import { Manifest, type Provenance } from "../../schemas/source/manifest.ts";
 import { readIfPresent, sha256 } from "../dag/files.ts";
-import { InputError } from "../errors.ts";
+import { InputError, refuseNewer } from "../errors.ts";
 import { artifactPath, isRaw, kindOf, MANIFEST } from "./layout.ts";
 import { parseStored } from "./stored.ts";
 
@@ -55,6 +55,9 @@ export function openRun(folder: string): Run<Manifest> {
   const manifest = parseStored(Manifest, bytes, join(folder, MANIFEST));
   const artifacts = manifest.stages.flatMap(({ id }): [string, Buffer][] => {
     const content = readIfPresent(join(folder, artifactPath(id)));
+    // Before any hash is judged: a newer artifact is not a damaged one.
+    const schemaVersion = Number(/"schemaVersion": ?(\d+)/.exec(content?.toString("utf8", 0, 100) ?? "")?.[1]);
+    refuseNewer({ schemaVersion }, join(folder, artifactPath(id)));
     return content ? [[id, content]] : [];
   });
   return new Run(folder, manifest, new Map(artifacts));

@@ -58,7 +58,13 @@ const FORMS: Record<Variant["form"], (n: number) => number[]> = {
 const halfLogarithm = (n: number): number => Math.log(n) / (2 * n);
 
 /** One change at a time, as [form, small sizes dropped]. The first is the result. */
-const VARIANTS: [Variant["form"], number][] = [["plain", 0], ["plain", 1], ["plain", 2], ["quadratic", 0], ["free-logarithm", 0]];
+const VARIANTS: [Variant["form"], number][] = [
+  ["plain", 0],
+  ["plain", 1],
+  ["plain", 2],
+  ["quadratic", 0],
+  ["free-logarithm", 0],
+];
 
 /**
  * γ − (½ ln N + c)/N, an empirical form. Its variants drop small sizes, add d/N², or set the ½
@@ -67,12 +73,17 @@ const VARIANTS: [Variant["form"], number][] = [["plain", 0], ["plain", 1], ["pla
  * fewer than three sizes.
  */
 export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
-  const usable = all.filter(({ n }) => n >= SMALLEST_FITTED).map(({ n, value, error }) => ({ n, value: value + halfLogarithm(n), error }));
+  const usable = all
+    .filter(({ n }) => n >= SMALLEST_FITTED)
+    .map(({ n, value, error }) => ({ n, value: value + halfLogarithm(n), error }));
   const tried = VARIANTS.flatMap(([form, dropped]) => {
     const points = usable.slice(dropped);
     // With three sizes the wider forms pass through every point. They still show how far γ can move.
     if (points.length < 3) return [];
-    const fit = fitLinear(points.map(({ n }) => FORMS[form](n)), points);
+    const fit = fitLinear(
+      points.map(({ n }) => FORMS[form](n)),
+      points,
+    );
     return [{ form, fit, points, penalty: fit.chi2 / 2 + fit.parameters.length + dropped }];
   });
   if (tried.length === 0) return null;

@@ -2,9 +2,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ensureBuilt } from "../../scripts/bootstrap.js";
+import { queensJson } from "./cli.ts";
 import { authorsData, chromium, hasLatex, hasSlurm } from "./machine.ts";
 
-export default function setup() {
+export default async function setup() {
   ensureBuilt();
   const missing = [
     !chromium && "Chromium is not on the PATH (or in CHROMIUM)",
@@ -17,5 +18,7 @@ export default function setup() {
 
   const scratch = mkdtempSync(join(tmpdir(), "queens-tests-"));
   process.env.QUEENS_TEST_SCRATCH = scratch;
+  for (const stage of ["theory", "tensors"])
+    await queensJson(["reproduce", "--until", stage, "--cache", join(scratch, "common")]);
   return () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -1,0 +1,86 @@
+import { readdirSync } from "node:fs";
+import { expect, it } from "vitest";
+import { queens, queensJson, scratch } from "../support/cli.ts";
+
+const SIMULATE = "simulate --size 8 --temperature 1 --sweeps 100";
+
+it.each([
+  [`${SIMULATE} --temperature 0`, "above 0"],
+  [`${SIMULATE} --temperature -1`, "above 0"],
+  [`${SIMULATE} --temperature warm`, "Give a number"],
+  [`${SIMULATE} --size 1`, "from 2 to 65536"],
+  [`${SIMULATE} --size 65537`, "from 2 to 65536"],
+  [`${SIMULATE} --size 8.5`, "whole number"],
+  [`${SIMULATE} --queens 33`, "from 1 to 32"],
+  [`${SIMULATE} --sweeps 0`, "sweeps"],
+  [`${SIMULATE} --sampler gibbs`, "kawasaki"],
+  [`${SIMULATE} --sede 1`, "--seed"],
+  ["simulate --size 8", "--temperature"],
+  ["reproduse", "reproduce"],
+  ["reproduce --sizes 3,8", "N = 3 has no solution"],
+  ["reproduce --profile smok", 'did you mean "smoke"'],
+  ["reproduce --until jacknife", "jackknife"],
+  ["reproduce --workers 0", "workers"],
+  ["reproduce --partition big", "--executor slurm"],
+  ["reproduce --executor slurm --sbatch=--array=1", "leave it out"],
+  ["reproduce --cache /dev/null/cache", "cannot write"],
+  ["count 0", "from 1"],
+  ["count 17 --method rows", "use --method colours"],
+  ["count 10 --method mps", "use --method colours"],
+  ["count 13 --method network", "use --method colours"],
+  ["count 23", "published"],
+  ["density 9", "from 1 to 8"],
+  ["theory --temperature -1", "0 or more"],
+  ["analyze missing.dat", "no such file"],
+  ["check nowhere", "holds no run"],
+  ["site --base ../x", "--base"],
+  ["bench --peer /bin/true", "mc_canonical"],
+])("queens %s exits with 2 and one line, and writes nothing", async (command, message) => {
+  const cwd = scratch();
+  const { status, stdout, stderr } = await queens(command.split(" "), { cwd });
+  expect({ status, stdout, files: readdirSync(cwd) }).toEqual({ status: 2, stdout: "", files: [] });
+  expect(stderr).toMatch(/^queens: [^\n]+\n$/);
+  expect(stderr).toContain(message);
+});
+
+it("simulate gives four measured quantities, the same for the same seed", async () => {
+  const run = (seed) =>
+    queensJson(
+      `simulate --size 7 --temperature 0.5 --sweeps 1e4 --thermalize 1e3 --queens 9 --seed ${seed}`.split(" "),
+    );
+  const [first, again, other] = await Promise.all([1, 1, 2].map(run));
+  for (const quantity of ["energy", "specificHeat", "acceptance", "tau"])
+    expect(first[quantity]).toEqual({ value: expect.any(Number), error: expect.any(Number) });
+  expect(again).toEqual(first);
+  expect(other.energy).not.toEqual(first.energy);
+});
+
+it("count, density and theory keep their fields", async () => {
+  expect(await queensJson(["count", 16])).toEqual({ n: 16, solutions: "14772512", method: "colours" });
+  expect(await queensJson(["count", 4, "--method", "mps"])).toMatchObject({
+    solutions: "2",
+    bondDimensions: [4, 6, 4, 1],
+  });
+  expect((await queensJson(["count", 8])).states).toHaveLength(8);
+  expect(await queensJson(["density", 4])).toMatchObject({
+    n: 4,
+    counts: ["2", "24", "178", "444", "724", "380", "68"],
+  });
+  expect(await queensJson(["theory", "--temperature", 0])).toMatchObject({
+    energy: 0,
+    specificHeat: 0,
+    entropy: expect.closeTo(-1.944001, 6),
+  });
+});
+
+it("graph draws every stage", async () => {
+  const { stdout } = await queens(["graph", "--sizes", 64]);
+  expect(stdout).toMatch(/^flowchart LR\n/);
+  for (const edge of [
+    "simulate_64 --> validate_64",
+    "jackknife_64 --> integrate_64",
+    "fit --> summary",
+    "claims --> site",
+  ])
+    expect(stdout).toContain(edge);
+});

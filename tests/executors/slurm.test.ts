@@ -1,0 +1,122 @@
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { queens, queensJson, start, TINY, until, workspace } from "../support/cli.ts";
+import { hasSlurm } from "../support/machine.ts";
+import { startSlurm } from "../support/slurm.ts";
+
+describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize = 3", () => {
+  let slurm: Awaited<ReturnType<typeof startSlurm>>;
+  beforeAll(async () => {
+    slurm = await startSlurm(3);
+  });
+  afterAll(() => slurm?.stop());
+
+  const RUN = ["reproduce", "--profile", TINY, "--out", "out", "--no-site"];
+  const ON_SLURM = ["--executor", "slurm", "--poll-seconds", 0.3];
+  const SHORT = [...RUN, "--until", "simulate:6", ...ON_SLURM];
+  const HELD = [...SHORT, "--sbatch=--hold"];
+  const queue = (format = "%i") =>
+    slurm.run("squeue", "--noheader", "--array", `--format=${format}`).split("\n").filter(Boolean);
+  const optionsFor = (cwd) => ({ cwd, env: slurm.env });
+
+  async function startHeld(cwd, ...more) {
+    const running = start([...HELD, ...more], optionsFor(cwd));
+    await until(() => running.output.stderr.includes("Submitted"), "it has submitted");
+    return running;
+  }
+
+  it("gives the same bytes as threads, in arrays split at the limit, from an awkward path", async () => {
+    const [threads, cwd] = [workspace(), workspace()];
+    const cache = join(cwd, "it's $HOME 100% é");
+    cpSync(join(cwd, "data/cache"), cache, { recursive: true });
+    await queensJson(RUN, { cwd: threads });
+    const { status, stderr } = await queens(
+      [...RUN, ...ON_SLURM, "--task-seconds", 0.07, "--cache", cache],
+      optionsFor(cwd),
+    );
+    expect(status, stderr).toBe(0);
+    const lengths = [...stderr.matchAll(/Submitted .* with (\d+) task/g)].map(([, tasks]) => Number(tasks));
+    expect([lengths.length > 1, Math.max(...lengths), stderr.includes("Resubmitted")]).toEqual([true, 3, false]);
+    for (const name of ["summary.json", "artifacts/simulate-12.json"])
+      expect(readFileSync(join(cwd, "out", name))).toEqual(readFileSync(join(threads, "out", name)));
+    expect(readdirSync(join(cache, "slurm"))).toEqual([]);
+  });
+
+  it("passes its options through, and cancels its jobs on Ctrl-C", async () => {
+    await until(() => queue().length === 0, "the queue is empty");
+    const { child, done } = await startHeld(
+      workspace(),
+      "--partition",
+      "other",
+      "--account",
+      "physics",
+      "--time",
+      7,
+      "--sbatch=--comment=a b; $(c)",
+    );
+    expect(queue("%P|%a|%l|%k")).toEqual(["other|physics|7:00|a b; $(c)"]);
+    child.kill("SIGINT");
+    expect([(await done).status, queue()]).toEqual([130, []]);
+  });
+
+  it.each(["SIGKILL", "SIGTERM"])("reattaches after %s, and submits nothing twice", async (signal) => {
+    const cwd = workspace();
+    const first = await startHeld(cwd);
+    first.child.kill(signal);
+    await first.done;
+    const jobs = queue();
+    const second = start(HELD, optionsFor(cwd));
+    await until(() => second.output.stderr.includes("Reattached"), "it has reattached");
+    slurm.run("scontrol", "release", jobs.join());
+    const { status, stderr } = await second.done;
+    expect([status, /ubmitted/.test(stderr), jobs.length]).toEqual([0, false, 1]);
+  });
+
+  it("resubmits a lost task", async () => {
+    const { output, done } = await startHeld(workspace());
+    slurm.run("scancel", ...queue());
+    await until(() => output.stderr.includes("Resubmitted"), "it has resubmitted");
+    slurm.run("scontrol", "release", queue().join());
+    expect((await done).status).toBe(0);
+  });
+
+  /** Options under which this code runs first in each task. */
+  function inEachTask(code) {
+    const cwd = workspace();
+    writeFileSync(join(cwd, "hook.cjs"), `if (process.env.SLURM_ARRAY_TASK_ID) { ${code} }`);
+    return { cwd, env: { ...slurm.env, NODE_OPTIONS: `--require=${join(cwd, "hook.cjs")}` } };
+  }
+
+  it("retries a task that exits with 0 and no result, a bounded number of times", async () => {
+    const { status, stderr } = await queens([...SHORT, "--retries", 2], inEachTask("process.exit(0)"));
+    expect([status, stderr.match(/Resubmitted/g).length]).toEqual([1, 2]);
+    expect(stderr).toContain("ended 3 times without its result");
+  });
+
+  it("takes the result of a task that exits with 9", async () => {
+    expect(
+      (await queens([...SHORT, "--retries", 0], inEachTask("process.on('exit', () => { process.exitCode = 9; })")))
+        .status,
+    ).toBe(0);
+  });
+
+  it("resubmits a task that Slurm timed out", async () => {
+    const options = inEachTask(
+      "const fs = require('fs'); if (!fs.existsSync('hung')) { fs.writeFileSync('hung', ''); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0); }",
+    );
+    const { done } = start([...SHORT, "--time", 5], options);
+    await until(() => existsSync(join(options.cwd, "hung")), "the task hangs");
+    const [job] = queue();
+    slurm.run("scontrol", "update", `JobId=${job}`, "EndTime=now+2");
+    expect(await done).toMatchObject({ status: 0, stderr: expect.stringContaining("Resubmitted") });
+    expect(slurm.run("scontrol", "show", "job", job)).toContain("JobState=TIMEOUT");
+  });
+
+  it("reports what sbatch refuses", async () => {
+    expect(await queens([...SHORT, "--partition", "nowhere"], optionsFor(workspace()))).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/sbatch refused.*invalid partition/),
+    });
+  });
+});

@@ -1,0 +1,66 @@
+// Installs queens outside the checkout. The git URL takes the last commit, so commit first.
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, it } from "vitest";
+import { $ } from "zx";
+import { scratch } from "../support/cli.ts";
+import { root } from "../support/machine.ts";
+
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|NODE_ENV|VITEST)/.test(name),
+  ),
+);
+const shell = (cwd, more = {}) => $({ cwd, env: { ...env, ...more }, quiet: true });
+const snapshot = (folder) =>
+  readdirSync(folder, { recursive: true }).map((name) => `${name} ${statSync(join(folder, name)).mtimeMs}`);
+
+async function tarball() {
+  const folder = scratch();
+  await shell(root)`npm pack --pack-destination ${folder}`;
+  return join(folder, readdirSync(folder)[0]);
+}
+
+async function currentNode() {
+  const folder = scratch();
+  await shell(folder)`npm install --prefix ${folder} node@latest`;
+  return join(folder, "node_modules/node/bin/node");
+}
+
+const CLIENT = `import { analyze, count, reproduce, simulate, theory } from "queens";
+const error: number | null = (await simulate({ size: 8, temperature: 1, sweeps: 1000 })).energy.error;
+const solutions: string = (await count(16)).solutions;
+const { ran, out } = await reproduce({ profile: "smoke", site: false });
+const { summary } = await analyze([out], { site: false });
+// @ts-expect-error A count is a string.
+const wrong: number = solutions;
+console.log(JSON.stringify([error !== null, wrong, ran, summary.sizes.length, theory(0).entropy.toFixed(4)]));
+`;
+
+it.each([
+  ["a tarball", "this", tarball, () => process.execPath],
+  ["a git URL", "the current", () => `git+${pathToFileURL(root)}`, currentNode],
+])(
+  "installed from %s into an awkward folder, it runs on %s Node and writes nothing into itself",
+  { timeout: 600_000 },
+  async (_, __, source, runtime) => {
+    const project = join(scratch(), "mon dossier été");
+    mkdirSync(project);
+    writeFileSync(join(project, "package.json"), '{"type": "module"}');
+    const [spec, node] = await Promise.all([source(), runtime()]);
+    const installed = await shell(project)`npm install --prefer-offline ${spec}`;
+    expect(installed.stderr).not.toContain("EBADENGINE");
+    const before = snapshot(join(project, "node_modules"));
+    const run = shell(project, { PATH: `${dirname(node)}${delimiter}${env.PATH}` });
+
+    expect((await run`node_modules/.bin/queens reproduce --profile smoke`).stdout).toContain("Table III");
+    expect(readFileSync(join(project, "data/runs/smoke/site/paper.html"), "utf8")).toContain('class="marks"');
+    expect((await run`node_modules/.bin/queens check`).stdout).toMatch(/pass +baseline/);
+
+    writeFileSync(join(project, "client.ts"), CLIENT);
+    await run`${join(root, "node_modules/.bin/tsc")} client.ts --strict --module nodenext --target es2022 --skipLibCheck`;
+    expect(JSON.parse((await run`node client.js`).stdout)).toEqual([true, "14772512", [], 6, "-1.9440"]);
+    expect(snapshot(join(project, "node_modules"))).toEqual(before);
+  },
+);

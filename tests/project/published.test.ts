@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { resolveProfile } from "../../pipeline/api/profile.ts";
+import { formatMeasured } from "../../pipeline/formats/numbers.ts";
+import { queensJson, readJson } from "../support/cli.ts";
+import { root } from "../support/machine.ts";
+
+const PUBLISHED = join(root, "data/published");
+
+it("is the profile full at the default seed, in at most 10 MB, and passes check", async () => {
+  expect(readJson(PUBLISHED, "manifest.json").profile).toEqual(resolveProfile({ profile: "full" }));
+  expect(
+    readdirSync(PUBLISHED, { recursive: true }).reduce(
+      (total, name) => total + statSync(join(PUBLISHED, name)).size,
+      0,
+    ),
+  ).toBeLessThan(1e7);
+  expect((await queensJson(["check", PUBLISHED])).passed).toBe(true);
+});
+
+it("has no error bar larger than the paper's, by either estimator", () => {
+  const { sizes, fits } = readJson(PUBLISHED, "summary.json");
+  const { entropies, peaks } = readJson(root, "data/paper.json");
+  const size = (n) => sizes.find((each) => each.n === n);
+  for (const { n, error } of entropies)
+    expect(Math.max(size(n).gamma.error, size(n).gammaTrapezoid.error), `N = ${n}`).toBeLessThanOrEqual(error || 4e-4);
+  for (const { n, error } of peaks) expect(size(n).peak.specificHeat.error, `N = ${n}`).toBeLessThanOrEqual(error);
+  expect(fits.asymptotic.gamma.error).toBeLessThanOrEqual(1e-4);
+});
+
+it("gives the README its headline figures", () => {
+  const { sizes, fits, theory, counts } = readJson(PUBLISHED, "summary.json");
+  const { gamma, gammaTrapezoid, peak } = sizes.find(({ n }) => n === 1024);
+  const seconds = readJson(PUBLISHED, "manifest.json").stages.reduce((total, stage) => total + stage.seconds, 0);
+  const section = /## Results\n([\s\S]+?)\n## /.exec(readFileSync(join(root, "README.md"), "utf8"))[1];
+  const ours = section
+    .split("\n")
+    .filter((line) => line.startsWith("|"))
+    .slice(2)
+    .map((row) => row.split("|")[2].trim());
+  expect(ours).toEqual([
+    ...[fits.asymptotic.gamma, gamma, gammaTrapezoid, peak.specificHeat, peak.temperature].map((measured) =>
+      formatMeasured(measured),
+    ),
+    theory.gamma.value.toFixed(8),
+    `Q(${counts.at(-1).n}) = ${counts.at(-1).solutions}`,
+    `${(seconds / 3600).toFixed(1)} core-hours`,
+  ]);
+});

@@ -1,0 +1,21 @@
+import { instantiateKernel } from "../../pipeline/kernels/instantiate.ts";
+import { generatorState } from "../../pipeline/sampling/board.ts";
+
+export function seededNormals(seed) {
+  const kernel = instantiateKernel("lattice");
+  new Uint8Array(kernel.memory.buffer).set(generatorState({ seed }), kernel.GENERATOR.value);
+  const uniform = () => ((kernel.drawWord() >>> 0) + 0.5) / 2 ** 32;
+  return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+}
+
+/** Mean 0, variance 1, and τ = (1 + ρ)/(2(1 − ρ)). */
+export function ar1(rho, length, normal) {
+  let x = normal();
+  return Array.from({ length }, () => {
+    x = rho * x + Math.sqrt(1 - rho * rho) * normal();
+    return x;
+  });
+}
+
+export const average = (values) => values.reduce((a, b) => a + b) / values.length;
+export const rms = (values) => Math.sqrt(average(values.map((value) => value * value)));
