@@ -11,6 +11,9 @@ const MOST_LINES = 100_000;
 const LONGEST_LINE = 10_000;
 const REQUIRED = COLUMN_ORDER.slice(0, 5);
 const COMMENT = /^\s*"?(#|%|!|\/\/)/;
+/** A first cell such as #N/A or #DIV/0! does not make a comment. */
+const SPREADSHEET_ERROR = /^\s*"?#(N\/A|[A-Z/0]+[!?]|#{4,})"?[\s,;]+"?\d/;
+const RULE = /^[\s=_+|-]*$/;
 
 type Row = Partial<Record<Column, number>> & { line: number };
 type Layout = (Column | undefined)[];
@@ -34,6 +37,10 @@ function readRow(fields: string[], layout: Layout, line: number, fail: (message:
     fail(
       `the row has ${fields.length} columns, not ${layout.length}; check its separators, or add a header that names the columns`,
     );
+  const numbers = fields.filter((_, at) => layout[at]);
+  const withComma = numbers.find((field) => field.includes(","));
+  if (withComma && numbers.some((field) => field.includes(".")))
+    fail(`the row has both points and commas, as in ${quoted(withComma)}; save it with no thousands separators`);
   const row: Row = { line };
   layout.forEach((column, at) => {
     if (!column) return;
@@ -61,13 +68,15 @@ function scan(text: string, source: string): { rows: Row[]; sizes: SizeClaim[]; 
   const rows: Row[] = [];
   const sizes: SizeClaim[] = [];
   let layout: Layout = COLUMN_ORDER;
+  // Text at the top is a title, unless it looks like a damaged row.
+  let pastTitle = false;
   lines.forEach((content, index) => {
     const fail = (message: string): never => {
       throw new InputError(`${source}, line ${index + 1}: ${message}`);
     };
     if (content.length > LONGEST_LINE)
       fail(`the line is longer than ${LONGEST_LINE} characters; give one row for each temperature`);
-    const isComment = COMMENT.test(content);
+    const isComment = COMMENT.test(content) && !SPREADSHEET_ERROR.test(content);
     const fields = splitFields(isComment ? content.replace(/[#%!/]+ */, "") : content.replace(/\s#\s.*/, ""));
     const filled = fields.filter((field) => field !== "");
     if (!isComment && 2 * filled.filter(looksNumeric).length > filled.length) {
@@ -80,9 +89,10 @@ function scan(text: string, source: string): { rows: Row[]; sizes: SizeClaim[]; 
     layout = header ?? layout;
     for (const [, letter, size] of content.matchAll(/(?<![\w/])([LN])\s*=\s*(\d+)\b/g))
       sizes.push({ size: Number(size), by: `${letter}=${size} on line ${index + 1}` });
-    // Above the first row, any text is a title.
-    if (!isComment && !header && filled.length > 0 && rows.length > 0)
+    pastTitle ||= rows.length > 0 || (!isComment && filled.filter(looksNumeric).length >= REQUIRED.length);
+    if (pastTitle && !isComment && !header && !RULE.test(filled.join("")))
       fail(`${quoted(content.trim())} is not a row of numbers; correct it, or start it with #`);
+    pastTitle ||= header !== undefined && !isComment;
   });
   return { rows, sizes, heatBath: text.includes("heat-bath") };
 }

@@ -1,5 +1,5 @@
 // The pipeline's own kernel, off the page's thread. Each order gets one frame in reply.
-import { type Execution, GENERATOR_BYTES, Lattice, type LatticeExports } from "../../pipeline/kernels/lattice.ts";
+import { GENERATOR_BYTES, Lattice, type LatticeExports } from "../../pipeline/kernels/lattice.ts";
 
 export interface Order {
   kernel: WebAssembly.Module;
@@ -7,7 +7,6 @@ export interface Order {
   board: number;
   size: number;
   temperature: number;
-  execution: Execution;
   /** Roughly the moves for each queen in this frame. */
   pace: number;
 }
@@ -19,12 +18,10 @@ export interface Frame {
   energySum: number;
 }
 
-/** Where the paper's chain is frozen solid, a frame still ends. */
-const MOST_ATTEMPTS = 1e12;
 let current: { lattice: Lattice; order: Order } | undefined;
 
 self.onmessage = ({ data: order }: MessageEvent<Order>): void => {
-  const { kernel, board, size, temperature, execution, pace } = order;
+  const { kernel, board, size, temperature, pace } = order;
   const earlier = current?.order.board === board ? current : undefined;
   const lattice =
     earlier?.lattice ??
@@ -34,12 +31,14 @@ self.onmessage = ({ data: order }: MessageEvent<Order>): void => {
       size,
       crypto.getRandomValues(new Uint8Array(GENERATOR_BYTES)),
     );
-  if (earlier?.order.temperature !== temperature || earlier.order.execution !== execution)
-    lattice.prepare(execution, temperature);
+  if (earlier?.order.temperature !== temperature) lattice.prepare("rejection-free", temperature);
   current = { lattice, order };
   lattice.resetTally();
+  // Frames span equal times, so that each shows a typical board. The cap on moves slows a sudden cooling to watch.
   const moves = Math.ceil(pace * size);
-  const attempts = lattice.advance(execution, execution === "heat-bath" ? moves : moves && MOST_ATTEMPTS, { moves });
+  const attempts = lattice.advance("rejection-free", Math.round(moves * Math.exp(1 / temperature)), {
+    moves: 3 * moves,
+  });
   const frame: Frame = {
     sites: lattice.sites.slice(),
     energy: lattice.energy,

@@ -1,5 +1,4 @@
 import type { TopLevelSpec } from "vega-lite";
-import type { Execution } from "../../pipeline/kernels/lattice.ts";
 import { RED } from "../lib/palette.ts";
 import type { Frame, Order } from "./board-worker.ts";
 import { drawBoard } from "./draw-board.ts";
@@ -9,7 +8,7 @@ const FRAME_MS = 50;
 const LONGEST_HISTORY = 4000;
 
 const find = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
-const [size, sampler, pace] = ["size", "sampler", "pace"].map(find<HTMLSelectElement>);
+const [size, pace] = ["size", "pace"].map(find<HTMLSelectElement>);
 const slider = find<HTMLInputElement>("temperature");
 const toggle = find<HTMLButtonElement>("toggle");
 const chart = find("chart");
@@ -44,7 +43,6 @@ async function start(): Promise<void> {
       board,
       size: Number(size.value),
       temperature: temperature(),
-      execution: sampler.value as Execution,
       pace: running ? Number(pace.value) : 0,
     };
     worker.onmessage = ({ data }: MessageEvent<Frame>): void => {
@@ -87,7 +85,6 @@ async function start(): Promise<void> {
   on(size, "change", () => board++);
   on(find("scatter"), "click", () => board++);
   on(slider, "input");
-  on(sampler, "change");
   on(toggle, "click", () => {
     running = !running;
   });

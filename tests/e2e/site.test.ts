@@ -66,7 +66,7 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
       const faults = document.documentElement.scrollWidth > innerWidth ? ["it scrolls sideways"] : [];
       const ids = [...document.querySelectorAll("[id]")].map(({ id }) => id);
       faults.push(...ids.filter((id, i) => ids.indexOf(id) < i));
-      faults.push(...(document.body.innerText.match(/\b(NaN|undefined|null|Infinity)\b/g) ?? []));
+      faults.push(...(document.querySelector("main").textContent.match(/\b(NaN|undefined|null|Infinity)\b/g) ?? []));
       for (const svg of document.querySelectorAll("svg.marks")) {
         if (svg.outerHTML.includes("NaN")) faults.push("NaN in a figure");
         const frame = svg.getBoundingClientRect();
@@ -99,7 +99,7 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
     visit(smoke, name, { viewport: { width, height: 900 }, colorScheme }, async (page) => {
       expect(await layoutFaults(page)).toEqual([]);
       await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => axe.run());
+      const { violations } = await page.evaluate("axe.run()");
       expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`)).toEqual([]);
     }),
   );
@@ -173,7 +173,11 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
       await figure.locator(".targets_marks path").nth(100).hover({ force: true });
       expect(await page.locator("#vg-tooltip-element.visible").innerText()).toMatch(/N = \d+[\s\S]+Temperature/);
       const lines = () => figure.locator(".mark-line path").count();
-      const ticks = () => figure.locator(".role-axis-label").last().textContent();
+      const ticks = () =>
+        figure
+          .locator(".role-axis-label text")
+          .allTextContents()
+          .then((labels) => labels.sort().join());
       const [allLines, wholeTicks] = [await lines(), await ticks()];
       await figure.getByRole("button", { name: "N = 16" }).press("Enter");
       await expect.poll(lines).toBe(allLines - 1);
@@ -183,7 +187,7 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
       await expect.poll(ticks).toBe(wholeTicks);
     }));
 
-  it.each(["heat-bath", "rejection-free"])("the live board's energy falls when it is cooled, by %s", (sampler) =>
+  it("the live board's energy falls when it is cooled", () =>
     visit(smoke, "live", {}, async (page) => {
       const settles = (low, high) =>
         page.waitForFunction(
@@ -191,14 +195,12 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
             document.getElementById("mean").textContent > a && document.getElementById("mean").textContent < b,
           [low, high],
         );
-      await page.selectOption("#sampler", sampler);
       await page.selectOption("#pace", "fast");
       await settles(0.8, 0.86);
       await page.locator("#temperature").press("Home");
       await settles(-1, 0.01);
       expect(await page.locator("#temperature-value").innerText()).toBe("0.0501");
-    }),
-  );
+    }));
 
   async function expectSoundSite(folder, said) {
     const base = await serve(folder);

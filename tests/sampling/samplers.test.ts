@@ -156,8 +156,8 @@ describe("flags", () => {
   it("a run of a few τ is under-sampled", () => {
     expect(measure({ size: 256, temperature: 0.15, sweeps: 5000 }).flag).toBe("under-sampled");
   });
-  it("a chain that seldom leaves its ground state's neighbourhood is under-sampled", () => {
-    expect(measure({ size: 32, temperature: 0.06, sweeps: 2e7 })).toMatchObject({
+  it("a chain whose queens keep to the same sites is under-sampled", () => {
+    expect(measure({ size: 6, temperature: 0.06, sweeps: 3e9 })).toMatchObject({
       flag: "under-sampled",
       reason: expect.stringContaining("same sites"),
     });

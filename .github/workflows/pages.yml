@@ -1,0 +1,30 @@
+name: Pages
+on:
+  push:
+    branches: [main]
+  workflow_dispatch:
+permissions:
+  contents: read
+  pages: write
+  id-token: write
+concurrency: pages
+
+jobs:
+  publish:
+    runs-on: ubuntu-latest
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+          cache: npm
+      - run: npm run -s queens -- check data/published
+      - run: npm run -s queens -- site
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: data/runs/published/site
+      - id: deploy
+        uses: actions/deploy-pages@v4
