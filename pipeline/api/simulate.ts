@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import { MAX_SIZE, MIN_SIZE, maxQueens } from "../kernels/lattice.ts";
 import { Chain } from "../sampling/chain.ts";
 import { measureChain } from "../sampling/measure.ts";
-import { SAMPLERS, type Sampler } from "../sampling/spec.ts";
+import { MOST_ATTEMPTS, SAMPLERS, type Sampler } from "../sampling/spec.ts";
 import { requireRecount } from "../sampling/validate.ts";
 import { requireChoice, requireInteger, requireSeed } from "./arguments.ts";
 
@@ -27,8 +27,6 @@ export interface SimulateResult extends Point {
   seed: number;
 }
 
-/** Keeps a block's attempts exact in a double. */
-const MOST_ATTEMPTS = 4e19;
 const YIELD_MS = 50;
 
 /** One chain. Energy and specific heat are for each queen, and τ is in sweeps. */

@@ -7,7 +7,7 @@ import type { Known } from "../../schemas/source/reference.ts";
 import { Summary } from "../../schemas/source/summary.ts";
 import { type Point, Table } from "../../schemas/source/table.ts";
 import { Theory } from "../../schemas/source/theory.ts";
-import { exactState } from "../exact/density.ts";
+import { exactState, withExactValues } from "../exact/density.ts";
 import { formatMeasured } from "../formats/numbers.ts";
 import { compareEnergies, compareEntropies, knownGamma } from "../report/comparison.ts";
 import type { Run } from "../runs/run.ts";
@@ -98,11 +98,7 @@ function crossCheck(dynamics: Table[], tables: Table[]): Score[] {
 
 /** With no noise in its input, the integrator's own error is laid bare. */
 function integratorCheck(table: Table, { n, counts }: Density): Check[] {
-  const points = table.points.map((point) => {
-    const { energy, specificHeat } = exactState(counts, n, point.temperature);
-    return { ...point, energy: { value: energy, error: 1e-12 }, specificHeat: { value: specificHeat, error: 1e-12 } };
-  });
-  const { gamma } = integrate({ ...table, points });
+  const { gamma } = integrate(withExactValues(table, counts));
   if (!gamma) return [];
   const miss = Math.abs(gamma.value - (Math.log(n) - Math.log(Number(counts[0])) / n));
   return [

@@ -1,3 +1,4 @@
+import type { Table } from "../../schemas/source/table.ts";
 import type { TheoryPoint } from "../../schemas/source/theory.ts";
 import { instantiateKernel } from "../kernels/instantiate.ts";
 import { dot, range, sum } from "../statistics/sums.ts";
@@ -101,4 +102,13 @@ export function exactPeak(
     else high -= third;
   }
   return heat(low) > 0 ? { temperature: low, specificHeat: heat(low) } : null;
+}
+
+/** The table with the exact values in place of its own, so that an integrator's error is all bias. */
+export function withExactValues(table: Table, counts: readonly string[]): Table {
+  const points = table.points.map((point) => {
+    const { energy, specificHeat } = exactState(counts, table.n, point.temperature);
+    return { ...point, energy: { value: energy, error: 1e-12 }, specificHeat: { value: specificHeat, error: 1e-12 } };
+  });
+  return { ...table, points };
 }

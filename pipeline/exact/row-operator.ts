@@ -45,7 +45,7 @@ export function rowOperator({ elements, start, end }: Network): RowOperator {
 }
 
 /** 𝒯 on one basis state, whose base-8 digits are the columns' physical indices. Returns its nonzero terms. */
-export function transfer(operator: RowOperator, size: number, state: number): { state: number; value: number }[] {
+function transfer(operator: RowOperator, size: number, state: number): { state: number; value: number }[] {
   let terms = operator.leftEnd.map((value, bond) => ({ bond, state: 0, value }));
   for (let column = 0; column < size; column++) {
     const place = TRIPLES ** column;

@@ -6,7 +6,7 @@ import { looksNumeric, parseNumber, splitFields } from "./fields.ts";
 import { decodeText, quoted } from "./text.ts";
 
 export const MOST_BYTES = 10_000_000;
-export const MOST_ROWS = 10_000;
+const MOST_ROWS = 10_000;
 const MOST_LINES = 100_000;
 const LONGEST_LINE = 10_000;
 const REQUIRED = COLUMN_ORDER.slice(0, 5);

@@ -45,8 +45,9 @@ export class Lattice {
   readonly memory: Uint8Array;
   /** Each queen's site, column << 16 | row. A live view. */
   readonly sites: Uint32Array;
+  /** Attempts at each energy since the last reset, where `advance` was asked for them. The last level takes all above it. */
+  readonly histogram: Float64Array;
   private readonly sums: Float64Array;
-  private readonly levels: BigInt64Array;
   private readonly tracked: Int32Array;
 
   constructor(
@@ -59,7 +60,7 @@ export class Lattice {
     this.memory = new Uint8Array(buffer);
     this.sites = new Uint32Array(buffer, kernel.QUEENS.value, queens);
     this.sums = new Float64Array(buffer, kernel.TALLY.value, 3);
-    this.levels = new BigInt64Array(buffer, kernel.HISTOGRAM.value, kernel.HISTOGRAM_LEVELS.value);
+    this.histogram = new Float64Array(buffer, kernel.HISTOGRAM.value, kernel.HISTOGRAM_LEVELS.value);
     this.tracked = new Int32Array(buffer, kernel.ENERGY.value, 1);
     this.memory.set(generatorState, kernel.GENERATOR.value);
     kernel.scatterQueens(size, queens);
@@ -71,11 +72,6 @@ export class Lattice {
 
   get tally(): Tally {
     return { energy: this.sums[0], energySquared: this.sums[1], accepted: this.sums[2] };
-  }
-
-  /** Attempts spent at each energy, where `advance` was asked for them. The last level takes all above it. */
-  get histogram(): number[] {
-    return Array.from(this.levels, Number);
   }
 
   /** The share of attempts that the rejection-free execution cannot skip. Prepare that execution first. */

@@ -36,6 +36,8 @@ export class Chain {
   private readonly binCount: number;
   private readonly blockCount: number;
   private readonly blockAttempts: number;
+  /** For each energy level: its weight w, and wE and wE². */
+  private readonly reweighting: Float64Array[] | undefined;
 
   constructor(
     private readonly spec: ChainSpec,
@@ -50,6 +52,10 @@ export class Chain {
     this.blockCount =
       this.binCount * Math.max(1, Math.min(MOST_BLOCKS_PER_BIN, Math.floor(attempts / (BINS * SHORTEST_BLOCK))));
     this.blockAttempts = Math.ceil(attempts / this.blockCount);
+    const gap = 1 / spec.temperature - 1 / chainTemperature(spec);
+    const moment = (power: number): Float64Array =>
+      lattice.histogram.map((_, level) => level ** power * Math.exp(-gap * level));
+    this.reweighting = spec.sampledAt === undefined ? undefined : [0, 1, 2].map(moment);
   }
 
   /** From 0 to 1. */
@@ -100,26 +106,17 @@ export class Chain {
   }
 
   private closeBlock(measurement: Measurement): void {
-    const { lattice, spec } = this;
+    const { lattice } = this;
     const { blocks, reweighted, shift } = measurement;
     const { energy, energySquared, accepted } = lattice.tally;
     blocks.energy.push(energy);
     blocks.energySquared.push(energySquared);
     blocks.accepted.push(accepted);
-    if (spec.sampledAt !== undefined) {
-      const gap = 1 / spec.temperature - 1 / spec.sampledAt;
-      const weights = lattice.histogram.map((attempts, level) =>
-        attempts === 0 ? 0 : attempts * Math.exp(-gap * level),
-      );
-      const levels = weights.map((_, level) => level - shift);
-      reweighted.weight.push(sum(weights));
-      reweighted.energy.push(dot(weights, levels));
-      reweighted.energySquared.push(
-        dot(
-          weights,
-          levels.map((level) => level * level),
-        ),
-      );
+    if (this.reweighting) {
+      const [weight, first, second] = this.reweighting.map((factors) => dot(factors, lattice.histogram));
+      reweighted.weight.push(weight);
+      reweighted.energy.push(first);
+      reweighted.energySquared.push(second);
     }
     if (this.progress * PLACEMENTS_COMPARED >= measurement.sharedSites.length + 1) {
       const placement = this.placement();

@@ -24,5 +24,5 @@ export function nanosecondsPerAttempt(spec: Pick<ChainSpec, "sampler" | "tempera
 export function chainSeconds(spec: ChainSpec): number {
   const tau = (spec.sampler === "heat-bath" ? heatBathTau : kawasakiTau)(chainTemperature(spec));
   const attempts = (spec.sweeps + (spec.thermalize ?? 40 * tau)) * spec.queens;
-  return 0.004 + 1e-9 * attempts * nanosecondsPerAttempt(spec);
+  return 0.008 + 1e-9 * attempts * nanosecondsPerAttempt(spec);
 }

@@ -3,13 +3,11 @@ import type { Dynamics, Thermodynamics } from "../../schemas/source/profile.ts";
 import { sum } from "../statistics/sums.ts";
 import { heatBathTau, kawasakiTau, NANOSECONDS, nanosecondsPerAttempt } from "./cost.ts";
 import { expandGrid, extendForSize, freezingTemperature } from "./grid.ts";
-import type { ChainSpec } from "./spec.ts";
+import { type ChainSpec, MOST_ATTEMPTS } from "./spec.ts";
 
 /** Enough for every chain to measure its own error, however little it adds to γ. */
 const FEWEST_TAUS = 400;
 const FEWEST_ATTEMPTS = 2e5;
-/** Keeps a block's attempts exact in a double. */
-const MOST_ATTEMPTS = 4e19;
 
 type Choice = Pick<ChainSpec, "sampler" | "temperature" | "sampledAt">;
 

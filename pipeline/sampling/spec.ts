@@ -3,6 +3,9 @@ import type { ChainIdentity } from "./board.ts";
 export const SAMPLERS = ["kawasaki", "metropolis", "rejection-free", "heat-bath"] as const;
 export type Sampler = (typeof SAMPLERS)[number];
 
+/** Keeps a block's attempts exact in a double. */
+export const MOST_ATTEMPTS = 4e19;
+
 /** All that decides a chain's result. A sweep is one attempt for each queen. */
 export interface ChainSpec extends ChainIdentity {
   /** `kawasaki` is whichever of `metropolis` and `rejection-free` is faster. */

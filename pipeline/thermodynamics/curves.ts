@@ -28,7 +28,7 @@ function heatSlope(model: EnergyModel, beta: number): Linearized {
 }
 
 /** Null unless the maximum lies well inside the grid. */
-export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Peak | null {
+function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Peak | null {
   const betas = range(0, 400).map((step) => hottest + ((coldest - hottest) * step) / 400);
   // The lower edge of the band picks the place, so that a noisy stretch cannot pose as the peak.
   const floors = betas

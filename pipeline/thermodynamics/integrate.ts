@@ -32,7 +32,7 @@ function weightedSum(weights: number[], terms: Measured[]): Measured {
 }
 
 /** Why this grid cannot be integrated, if it cannot. */
-export function gridFault(points: readonly Pick<Point, "temperature">[]): string | undefined {
+function gridFault(points: readonly Pick<Point, "temperature">[]): string | undefined {
   if (points.length < FEWEST_POINTS)
     return `the grid has ${points.length} temperatures, and integration needs at least ${FEWEST_POINTS}`;
   if (points[0].temperature > WARMEST_START)

@@ -33,7 +33,7 @@ export interface Figure {
 }
 
 export const SCHEMA = "https://vega.github.io/schema/vega-lite/v6.json";
-export const FONT = "'STIX Two Text', 'Times New Roman', serif";
+const FONT = "'STIX Two Text', 'Times New Roman', serif";
 
 export const CONFIG: TopLevelSpec["config"] = {
   font: FONT,

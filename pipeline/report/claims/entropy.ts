@@ -1,7 +1,7 @@
 import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
-import { exactState } from "../../exact/density.ts";
+import { withExactValues } from "../../exact/density.ts";
 import { formatMeasured, formatPrinted, formatScientific } from "../../formats/numbers.ts";
 import { integrate } from "../../thermodynamics/integrate.ts";
 import { knownGamma } from "../comparison.ts";
@@ -25,15 +25,7 @@ function trapezoidBias({ tables, densities }: Evidence): Finding {
   const table = tables.find(({ n, points }) => n === 8 && points.length === PAPER_GRID);
   const density = densities.find(({ n }) => n === 8);
   if (!table || !density) return null;
-  const points = table.points.map((point) => {
-    const { energy, specificHeat } = exactState(density.counts, 8, point.temperature);
-    return {
-      ...point,
-      energy: { ...point.energy, value: energy },
-      specificHeat: { ...point.specificHeat, value: specificHeat },
-    };
-  });
-  const { gamma, gammaTrapezoid } = integrate({ ...table, points });
+  const { gamma, gammaTrapezoid } = integrate(withExactValues(table, density.counts));
   const bias = gamma && gammaTrapezoid && Math.abs(gammaTrapezoid.value - gamma.value);
   return bias === null ? null : { ours: `off by ${formatScientific(bias)}`, holds: bias < 5e-4 };
 }
@@ -130,8 +122,8 @@ export function entropyClaims(evidence: Evidence, { paper, known }: Reference): 
       printed: formatPrinted(powerLaw.gamma.value, powerLaw.gamma.error, 3),
       rule: TWO_SIGMA,
       needs: "four sizes from $N = 32$ that fix the exponent",
-      explanation:
-        "The printed fit was made to the rounded table, and the power law overshoots the limit even on data with no noise.",
+      remark:
+        "The printed fit follows from the rounded values of Table III; the authors' unrounded data give a slightly lower limit. The power law also overshoots on data with no noise.",
       finding: withinTwoSigma(summary.fits.powerLaw?.gamma, powerLaw.gamma),
     },
     {
@@ -169,6 +161,8 @@ export function entropyClaims(evidence: Evidence, { paper, known }: Reference): 
       printed: `under ${text.percentBeyondCutoff}%`,
       rule: "Our share is no larger at any size.",
       needs: "a grid that reaches $T = 50$ and can be integrated",
+      remark:
+        "The paper's text gives two different ends for its grid. The authors' data end at the higher one, and so does our copy of that grid.",
       finding: allBetween(beyondCutoff, [0, text.percentBeyondCutoff], percent),
     },
     {

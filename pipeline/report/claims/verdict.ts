@@ -30,14 +30,22 @@ interface Question extends Pick<Claim, "id" | "statement" | "printed" | "rule"> 
   needs: string;
   /** Shown if the claim differs. It holds no number, so it stays true for any run. */
   explanation?: string;
+  /** About the paper itself, and shown whatever the verdict. */
+  remark?: string;
   finding: Finding;
 }
 
 export function judge(topic: string, questions: Question[]): Claim[] {
-  return questions.map(({ needs, explanation, finding, ...claim }) => {
+  return questions.map(({ needs, explanation, remark, finding, ...claim }) => {
     if (!finding) return { ...claim, topic, ours: null, verdict: "not tested", note: `It needs ${needs}.` };
-    const note = !finding.holds && explanation ? { note: explanation } : {};
-    return { ...claim, topic, ours: finding.ours, verdict: finding.holds ? "reproduced" : "differs", ...note };
+    const note = finding.holds ? remark : (explanation ?? remark);
+    return {
+      ...claim,
+      topic,
+      ours: finding.ours,
+      verdict: finding.holds ? "reproduced" : "differs",
+      ...(note ? { note } : {}),
+    };
   });
 }
 

@@ -2,8 +2,8 @@
 // Regions are spaced for the largest board; a smaller one touches only O(N) of their pages.
 // A site is column << 16 | row.
 
-export const MAX_SIZE: u32 = 65536;
-export const MAX_QUEENS: u32 = 4 * MAX_SIZE;
+const MAX_SIZE: u32 = 65536;
+const MAX_QUEENS: u32 = 4 * MAX_SIZE;
 /** Keeps the starts of the regions out of each other's cache sets. */
 const STAGGER: u32 = 1216;
 
@@ -22,7 +22,7 @@ export const BOLTZMANN: usize = CLASS_COUNT + 12; // f64: x = exp(−1/T)
 export const TALLY: usize = BOLTZMANN + 8; // f64: ΣE, ΣE², accepted moves
 
 export const HISTOGRAM_LEVELS: u32 = 32;
-export const HISTOGRAM: usize = GENERATOR + 256; // i64 for each level
+export const HISTOGRAM: usize = GENERATOR + 256; // f64 for each level
 export const PAIR_WEIGHTS: usize = HISTOGRAM + 8 * HISTOGRAM_LEVELS; // f64 for each of nine classes
 
 /** Attempts in one batch of random words. */
@@ -40,7 +40,7 @@ export const THRESHOLDS: usize = SPARE_WORDS + SPARE_BYTES; // u32 for each ΔE 
 export const FIRST_COLUMN: u32 = MAX_SIZE + STAGGER;
 export const MAIN_DIAGONAL: u32 = FIRST_COLUMN + 2 * MAX_SIZE + STAGGER;
 export const FIRST_ANTIDIAGONAL: u32 = MAIN_DIAGONAL + MAX_SIZE + STAGGER;
-export const LINES: u32 = FIRST_ANTIDIAGONAL + 2 * MAX_SIZE + STAGGER;
+const LINES: u32 = FIRST_ANTIDIAGONAL + 2 * MAX_SIZE + STAGGER;
 
 export const COUNTS: usize = THRESHOLDS + 8 * MAX_RISE; // u8 for each line
 export const QUEENS: usize = COUNTS + LINES; // u32 site for each queen

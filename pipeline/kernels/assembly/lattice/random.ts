@@ -3,7 +3,7 @@
 import { GENERATOR, SPARE_BYTES, SPARE_CURSOR, SPARE_WORDS } from "./layout";
 
 /** A probability is held as a threshold on this many equally likely values. */
-export const CHANCE_SCALE: f64 = 2147483648;
+const CHANCE_SCALE: f64 = 2147483648;
 
 /** @inline */
 function rotateLeft(value: v128, bits: i32): v128 {

@@ -57,9 +57,12 @@ function sumLanes(lanes: v128): i32 {
 /** The histogram's last level takes all higher energies. */
 function tallyLevels(attempts: u32): void {
   const start = load<i32>(ENERGY);
-  for (let attempt: u32 = 0; attempt < attempts; attempt++) {
-    const level = min<u32>(start + load<i32>(attempt << 2, RISES), HISTOGRAM_LEVELS - 1) << 3;
-    store<i64>(level, load<i64>(level, HISTOGRAM) + 1, HISTOGRAM);
+  // The energy seldom changes on a board that is cold enough to reweight, so whole runs are added at once.
+  for (let first: u32 = 0, next: u32 = 1; first < attempts; first = next++) {
+    const rise = load<i32>(first << 2, RISES);
+    while (next < attempts && load<i32>(next << 2, RISES) === rise) next++;
+    const level = min<u32>(start + rise, HISTOGRAM_LEVELS - 1) << 3;
+    store<f64>(level, load<f64>(level, HISTOGRAM) + f64(i32(next - first)), HISTOGRAM);
   }
 }
 
