@@ -156,7 +156,7 @@ function energiesTable({ energies }: Comparison): Sheet {
   };
 }
 
-function countsTable({ counts }: Summary, { entropies }: Comparison, { known }: Reference): Sheet {
+function countsTable({ counts, sizes }: Summary, { entropies }: Comparison, { known }: Reference): Sheet {
   return {
     id: "counts",
     title: "Exact counts",
@@ -168,6 +168,7 @@ function countsTable({ counts }: Summary, { entropies }: Comparison, { known }: 
       column("γ_N exact", "exact", "$\\gamma_N$"),
       column("γ_N simulated", "simulated", "$\\gamma_N$"),
       column("Δ/σ", "$\\Delta/\\sigma$", "$\\gamma_N$"),
+      column("paper's rule", "paper's rule", "$\\gamma_N$"),
     ],
     rows: entropies.map(({ n, solutions, gammaExact, gamma }) => [
       numberCell(n),
@@ -176,6 +177,7 @@ function countsTable({ counts }: Summary, { entropies }: Comparison, { known }: 
       numberCell(gammaExact, 6),
       measuredCell(gamma),
       sigmaCell(gamma, gammaExact),
+      measuredCell(sizes.find((size) => size.n === n)?.gammaTrapezoid),
     ]),
   };
 }

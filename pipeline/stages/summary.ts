@@ -28,7 +28,7 @@ function summarizeSize({ n, points }: Table, integral: Integral, curves: Curves,
     gammaTrapezoid,
     ...(gammaExact === null ? {} : { gammaExact }),
     peak: curves.peak,
-    samplers: [...new Set(points.map(({ sampler }) => sampler))],
+    samplers: integral.samplers,
     flaggedTemperatures: points.filter(({ flag }) => flag).map(({ temperature }) => temperature),
     ...(reason ? { reason } : {}),
   };

@@ -6,6 +6,7 @@ import { range, sum } from "../statistics/sums.ts";
 import { curveTemperatures } from "./curve-grid.ts";
 import { type EnergyModel, fitEnergyModel, type Linearized } from "./energy-model.ts";
 import { entropyAtInfinity } from "./high-temperature.ts";
+import { originOf } from "./origin.ts";
 
 const STEP = 0.01;
 
@@ -55,8 +56,7 @@ export function smoothCurves(table: Table): Curves {
   const model = fitEnergyModel(table);
   if (!model)
     return {
-      schemaVersion: 1,
-      n,
+      ...originOf(table),
       peak: null,
       fit: null,
       points: [],
@@ -98,8 +98,7 @@ export function smoothCurves(table: Table): Curves {
     ? "the grid does not bracket a peak of the specific heat"
     : model.betaRange[0] > 0 && "the entropy needs a grid that reaches T = 2";
   return {
-    schemaVersion: 1,
-    n,
+    ...originOf(table),
     peak,
     fit: { chi2: model.chi2, dof: model.dof },
     points: points.reverse(),

@@ -4,6 +4,7 @@ import type { Point, Table } from "../../schemas/source/table.ts";
 import { quadratureWeights } from "../statistics/quadrature.ts";
 import { dot, quadratureSum } from "../statistics/sums.ts";
 import { energyAtInfinity, entropyAtInfinity } from "./high-temperature.ts";
+import { originOf } from "./origin.ts";
 
 const FEWEST_POINTS = 12;
 const WARMEST_START = 0.1;
@@ -96,8 +97,7 @@ function truncatedEntropy({ points }: Table): number {
 export function integrate(table: Table): Integral {
   const { n, points } = table;
   const known = {
-    schemaVersion: 1 as const,
-    n,
+    ...originOf(table),
     entropyAtInfinity: entropyAtInfinity(n),
     energyAtInfinity: energyAtInfinity(n),
   };

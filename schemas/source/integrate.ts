@@ -1,5 +1,6 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { document, Measured, nullable, object, Reason, Size, Version } from "./common.ts";
+import { Samplers } from "./table.ts";
 
 export const GammaErrors = object(
   {
@@ -13,6 +14,7 @@ export const GammaErrors = object(
 export const Integral = document("integrate", "γ_N = ln N − ln Q(N)/N by two estimators.", {
   schemaVersion: Version,
   n: Size,
+  samplers: Samplers,
   entropyAtInfinity: Type.Number(),
   energyAtInfinity: Type.Number(),
   gamma: nullable(Measured),

@@ -1,5 +1,6 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { document, Measured, nullable, object, Positive, Reason, Size, Version } from "./common.ts";
+import { Samplers } from "./table.ts";
 
 export const Peak = object({ temperature: Measured, specificHeat: Measured });
 export type Peak = Static<typeof Peak>;
@@ -10,6 +11,7 @@ export const Curves = document(
   {
     schemaVersion: Version,
     n: Size,
+    samplers: Samplers,
     peak: nullable(Peak),
     fit: nullable(object({ chi2: Type.Number(), dof: Type.Integer() })),
     points: Type.Array(

@@ -4,6 +4,7 @@ import { AgreedCount } from "./count.ts";
 import { FitResults } from "./fit.ts";
 import { GammaErrors } from "./integrate.ts";
 import { Peak } from "./peak.ts";
+import { Samplers } from "./table.ts";
 import { Theory } from "./theory.ts";
 
 export const SizeSummary = object({
@@ -13,7 +14,7 @@ export const SizeSummary = object({
   gammaTrapezoid: nullable(Measured),
   gammaExact: Type.Optional(Type.Number({ description: "From Q(N), where this run counted it." })),
   peak: nullable(Peak),
-  samplers: Type.Array(Type.String()),
+  samplers: Samplers,
   flaggedTemperatures: Type.Array(Type.Number(), { description: "Where a chain was frozen or under-sampled." }),
   reason: Reason,
 });

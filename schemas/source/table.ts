@@ -35,3 +35,5 @@ export const Table = document(
   },
 );
 export type Table = Static<typeof Table>;
+
+export const Samplers = Type.Array(Point.properties.sampler, { description: "The samplers that made its data." });
