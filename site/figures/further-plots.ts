@@ -175,7 +175,7 @@ export const furtherPlots: Figure[] = [
     id: "limits",
     title: "Estimates of the limit",
     caption:
-      "Each bar is one standard deviation. Our result is the asymptotic fit. The paper's power law is shown as printed, and refitted to our values. It has no logarithm, so it overshoots slightly even on data with no noise.",
+      "Each bar is one standard deviation, and may be smaller than its symbol. Our result is the asymptotic fit. The paper's power law is shown as printed, and refitted to our values. It has no logarithm, so it overshoots slightly even on data with no noise.",
     sources: ["summary", "theory"],
     panels: [limits()],
   },

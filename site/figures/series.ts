@@ -101,7 +101,10 @@ export const SIZE: Axis = {
   title: "Board size N",
   log: "plain",
   domain: sizeRange,
-  ticks: powersOfTwo.length > 0 ? powersOfTwo : fitted.map(({ n }) => n),
+  ticks:
+    powersOfTwo.length > 0
+      ? powersOfTwo.filter((_, i) => powersOfTwo.length < 7 || i % 2 === 1)
+      : fitted.map(({ n }) => n),
 };
 
 export const knownLevel: Series = level("known γ", knownGamma, sizeRange);

@@ -19,8 +19,9 @@ async function render(spec: TopLevelSpec, id: string): Promise<string> {
   return svg.replaceAll(/( id="|url\(#)/g, `$1${id}-`).replaceAll(/(?<=[\d-]\.\d\d)\d{3,}(?=[^<>]*>)/g, "");
 }
 
-export function standaloneSvg({ spec, id }: Panel): Promise<string> {
-  return render({ ...spec, background: "white", padding: 8 }, id);
+export async function standaloneSvg({ spec, id, description }: Panel): Promise<string> {
+  const svg = await render({ ...spec, background: "white", padding: 8 }, id);
+  return svg.replace(">", `><title>${description}</title>`);
 }
 
 export function inlineSvg({ spec, id }: Panel): Promise<string> {
