@@ -24,6 +24,7 @@ export async function standaloneSvg({ spec, id, description }: Panel): Promise<s
   return svg.replace(">", `><title>${description}</title>`);
 }
 
-export function inlineSvg({ spec, id }: Panel): Promise<string> {
-  return render(withoutLegend(spec), id);
+/** The element around it carries the description, so its thousands of marks are hidden from screen readers. */
+export async function inlineSvg({ spec, id }: Panel): Promise<string> {
+  return (await render(withoutLegend(spec), id)).replace("<svg", '<svg aria-hidden="true"');
 }

@@ -24,7 +24,7 @@ export async function animate(
     tooltip: new Handler({ theme: "page" }).call,
   });
   await view.runAsync();
-  for (const attribute of ["role", "aria-roledescription", "aria-label"]) container.removeAttribute(attribute);
+  container.setAttribute("aria-hidden", "true");
   element.replaceChildren(container);
   element.dataset.alive = "";
   return {
