@@ -35,9 +35,7 @@ export async function bench(
   const { thermodynamics } = resolveProfile({});
   const simulateWith = (workers: number): Promise<unknown> =>
     inScratch((cache) =>
-      withSession({ cache, workers }, ({ runner }) =>
-        runner.run([simulateStage({ ...thermodynamics, moves: 3e8 }, 64, 1)]),
-      ),
+      withSession({ cache, workers }, ({ runner }) => runner.run([simulateStage(thermodynamics, 64, 1)])),
     );
   const groups = {
     chains: () => benchChains(peer),

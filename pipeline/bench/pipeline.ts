@@ -21,6 +21,7 @@ export async function benchPrecision(budget: Thermodynamics): Promise<Figure[]> 
   ];
 }
 
+/** One size of the profile standard, from an empty cache, with the start of the pool and the storing of the artifact. */
 export async function benchWorkers(simulateWith: (workers: number) => Promise<unknown>): Promise<Figure[]> {
   const seconds = await race({ one: () => simulateWith(1), two: () => simulateWith(2) }, 3);
   return [ratio("two workers against one", seconds.one / seconds.two, 1.8)];

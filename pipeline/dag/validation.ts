@@ -11,14 +11,17 @@ export function schemaErrors(schema: TSchema, document: unknown): ErrorObject[] 
   return validate(document) ? [] : (validate.errors ?? []);
 }
 
+function refuseNonFinite(item: unknown, key: string, source: string): void {
+  if (typeof item === "number" && !Number.isFinite(item)) throw new RunError(`${source} produced ${item} for "${key}"`);
+  if (Array.isArray(item)) for (const member of item) refuseNonFinite(member, key, source);
+  else if (typeof item === "object" && item !== null)
+    for (const [name, member] of Object.entries(item)) refuseNonFinite(member, name, source);
+}
+
 /** JSON text that is valid under the schema. A NaN would be saved as null, which a schema may allow, so it is refused first. */
 export function serialize(schema: TSchema, value: unknown, source: string): string {
-  const refuseNonFinite = (key: string, item: unknown): unknown => {
-    if (typeof item === "number" && !Number.isFinite(item))
-      throw new RunError(`${source} produced ${item} for "${key}"`);
-    return item;
-  };
-  const text = JSON.stringify(value, refuseNonFinite);
+  refuseNonFinite(value, "", source);
+  const text = JSON.stringify(value);
   const saved: unknown = JSON.parse(text);
   const [fault] = schemaErrors(schema, saved);
   if (fault)

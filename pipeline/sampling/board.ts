@@ -21,13 +21,21 @@ export function generatorState({ seed, size, queens, temperature, replica }: Cha
 }
 
 /** A uniformly random board, with the chain's own stream. */
-export function randomBoard(identity: ChainIdentity): Lattice {
-  return new Lattice(
-    instantiateKernel<LatticeExports>("lattice"),
-    identity.size,
-    identity.queens,
-    generatorState(identity),
-  );
+export function randomBoard(identity: ChainIdentity, kernel = instantiateKernel<LatticeExports>("lattice")): Lattice {
+  return new Lattice(kernel, identity.size, identity.queens, generatorState(identity));
+}
+
+let shared: LatticeExports | undefined;
+
+/**
+ * The same, in memory that the next call wipes. Mapping and unmapping a fresh instance for each of
+ * thousands of chains costs page faults and collections, and stalls the other threads too.
+ */
+export function recycledBoard(identity: ChainIdentity): Lattice {
+  shared ??= instantiateKernel<LatticeExports>("lattice");
+  // All state lies from the generator on.
+  new Uint8Array(shared.memory.buffer).fill(0, shared.GENERATOR.value);
+  return randomBoard(identity, shared);
 }
 
 /** The energy from the sites alone, with none of the kernel's bookkeeping. −1 if two queens share a site. */

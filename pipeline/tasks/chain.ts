@@ -1,6 +1,7 @@
 import { deflateSync, inflateSync } from "node:zlib";
 import type { ChainRecord } from "../../schemas/source/chain.ts";
 import type { TaskContext, Unit } from "../dag/stage.ts";
+import { recycledBoard } from "../sampling/board.ts";
 import { Chain, type ChainSnapshot } from "../sampling/chain.ts";
 import { chainSeconds } from "../sampling/cost.ts";
 import type { ChainSpec } from "../sampling/spec.ts";
@@ -21,7 +22,7 @@ export function fromCheckpoint({ warmUp, measurement, memory }: Checkpoint): Cha
 }
 
 export function runChain(spec: ChainSpec, { resumed, report, checkpoint }: TaskContext): ChainRecord {
-  const chain = new Chain(spec, resumed ? fromCheckpoint(resumed as Checkpoint) : undefined);
+  const chain = new Chain(spec, resumed ? fromCheckpoint(resumed as Checkpoint) : undefined, recycledBoard(spec));
   const save = (): Checkpoint => toCheckpoint(chain.snapshot);
   for (;;) {
     const record = chain.step();
