@@ -52,5 +52,5 @@ export const CONFIG: TopLevelSpec["config"] = {
     labelSeparation: 4,
   },
   axisY: { titleX: -47 },
-  legend: { orient: "bottom", columns: 2, labelFontSize: 13, labelLimit: 200, labelColor: INK, symbolOpacity: 1 },
+  legend: { orient: "bottom", columns: 2, labelFontSize: 13, labelLimit: 0, labelColor: INK, symbolOpacity: 1 },
 };

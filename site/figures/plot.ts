@@ -147,7 +147,7 @@ function seriesLayers(plot: Plot, keys: Key[], crowded: boolean): object[] {
       { type: "point", filled: true, size: crowded ? 22 : 42, strokeWidth: 1 },
       {
         shape: { field: "series", title: null, scale: { domain, range: symbols } },
-        stroke: { ...colour, legend: null },
+        stroke: colour,
         fillOpacity: { condition: { test: "datum.hollow", value: 0 }, value: 1 },
       },
       { params: [zoom, pick] },

@@ -9,8 +9,9 @@ export function math(tex: string, displayMode = false): string {
 
 /** Our own text with $math$, as HTML. A user's text never comes here: a dollar sign in it must stay one. */
 export function typeset(prose: string): string {
+  // Punctuation moves inside the formula before it, or a line could break between the two.
   return mapProse(
-    prose,
+    prose.replaceAll(/\$([.,;])(?=\s|$)/g, "\\text{$1}$"),
     (text) =>
       escapeHtml(text)
         .replaceAll(/(?<=^|\s)-(?=\d)/g, "−")

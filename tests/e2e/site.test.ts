@@ -14,6 +14,10 @@ const HOSTILE = `<img src=x onerror=alert(1)> $x$ & "it's"`;
 const run = join(scratch(), "run");
 beforeAll(() => queensJson(["reproduce", "--profile", "smoke", "--cache", SMOKE_CACHE(), "--out", run]));
 
+it("a downloaded figure carries its own legend", () => {
+  expect(readFileSync(join(run, "site/figures/fig-3.svg"), "utf8").match(/>N = 16</g)).toHaveLength(1);
+});
+
 it.skipIf(!hasLatex)("every table compiles as LaTeX, and fits its page", () => {
   const folder = join(run, "site/data/exports/tables");
   const names = readdirSync(folder).filter((name) => name.endsWith(".tex"));
