@@ -1,13 +1,17 @@
+import { countPlots } from "./count-plots.ts";
+import { curvePlots } from "./curve-plots.ts";
 import { diagrams } from "./diagrams.ts";
 import type { Figure, Panel } from "./figure.ts";
-import { furtherPlots } from "./further-plots.ts";
 import { graph } from "./graph.ts";
+import { limitPlots } from "./limit-plots.ts";
 import { liveCurves } from "./live-plot.ts";
 import { paperPlots } from "./paper-plots.ts";
 
 export const figures: Figure[] = [
   ...[...diagrams, ...paperPlots].sort((a, b) => a.id.localeCompare(b.id)),
-  ...furtherPlots,
+  ...curvePlots,
+  ...limitPlots,
+  ...countPlots,
   liveCurves,
   graph,
 ];
