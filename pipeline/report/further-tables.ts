@@ -4,7 +4,7 @@ import type { Reference } from "../../schemas/source/reference.ts";
 import type { Summary } from "../../schemas/source/summary.ts";
 import type { Cell, Sheet } from "../../schemas/source/tables.ts";
 import { BLANK, column, fitQualityCell, measuredCell, numberCell, printedCell, sigmaCell } from "./cells.ts";
-import { knownGamma } from "./comparison.ts";
+import { knownGamma } from "./printed.ts";
 
 const FROM_KNOWN = column("Δ/σ from known", "$\\Delta/\\sigma$ from known");
 const QUALITY = column("χ²/dof", "$\\chi^2/\\mathrm{dof}$");

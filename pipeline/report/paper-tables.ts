@@ -6,8 +6,7 @@ import type { Sheet } from "../../schemas/source/tables.ts";
 import { formatSigned } from "../formats/numbers.ts";
 import { range, sum } from "../statistics/sums.ts";
 import { BLANK, column, measuredCell, numberCell, printedCell, sigmaCell } from "./cells.ts";
-import { knownGamma } from "./comparison.ts";
-import { printedGamma, printedPeak, withRounding } from "./printed.ts";
+import { knownGamma, printedGamma, printedPeak, withRounding } from "./printed.ts";
 
 const entropyOf = (n: number, gamma: Measured | null): Measured | null =>
   gamma && { value: Math.log(n) - gamma.value, error: gamma.error };

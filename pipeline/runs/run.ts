@@ -2,9 +2,9 @@ import { join } from "node:path";
 import type { Static, TSchema } from "@sinclair/typebox";
 import { Manifest, type Provenance } from "../../schemas/source/manifest.ts";
 import { readIfPresent, sha256 } from "../dag/files.ts";
-import { InputError, refuseNewer } from "../errors.ts";
+import { InputError } from "../errors.ts";
 import { artifactPath, isRaw, kindOf, MANIFEST } from "./layout.ts";
-import { parseStored } from "./stored.ts";
+import { decodeStored, parseStored } from "./stored.ts";
 
 /** A run's artifacts, as bytes, by the id of their stage. */
 export class Run<Record extends Provenance = Provenance> {
@@ -54,11 +54,12 @@ export function openRun(folder: string): Run<Manifest> {
     );
   const manifest = parseStored(Manifest, bytes, join(folder, MANIFEST));
   const artifacts = manifest.stages.flatMap(({ id }): [string, Buffer][] => {
-    const content = readIfPresent(join(folder, artifactPath(id)));
+    const path = join(folder, artifactPath(id));
+    const content = readIfPresent(path);
+    if (!content) return [];
     // Before any hash is judged: a newer artifact is not a damaged one.
-    const schemaVersion = Number(/"schemaVersion": ?(\d+)/.exec(content?.toString("utf8", 0, 100) ?? "")?.[1]);
-    refuseNewer({ schemaVersion }, join(folder, artifactPath(id)));
-    return content ? [[id, content]] : [];
+    decodeStored(content, path);
+    return [[id, content]];
   });
   return new Run(folder, manifest, new Map(artifacts));
 }

@@ -6,15 +6,23 @@ import { schemaErrors } from "../dag/validation.ts";
 import { InputError, refuseNewer } from "../errors.ts";
 import { packageRoot } from "../paths.ts";
 
-/** A document that the pipeline stored. Migrations from older versions belong here; there are none yet. */
-export function parseStored<S extends TSchema>(schema: S, bytes: Buffer, source: string): Static<S> {
+/** Undefined if it is not JSON. A newer format is refused; migrations from older ones belong here. */
+export function decodeStored(bytes: Buffer, source: string): unknown {
   let document: unknown;
   try {
     document = JSON.parse(bytes.toString());
   } catch {
-    throw new InputError(`${source} is not valid JSON; restore it, or run the pipeline again`);
+    return undefined;
   }
   refuseNewer(document, source);
+  return document;
+}
+
+/** A document that the pipeline stored, valid under its schema. */
+export function parseStored<S extends TSchema>(schema: S, bytes: Buffer, source: string): Static<S> {
+  const document = decodeStored(bytes, source);
+  if (document === undefined)
+    throw new InputError(`${source} is not valid JSON; restore it, or run the pipeline again`);
   const [fault] = schemaErrors(schema, document);
   if (fault)
     throw new InputError(

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { kawasakiTables } from "../../pipeline/report/kawasaki.ts";
+import { knownGamma as middleOfInterval } from "../../pipeline/report/printed.ts";
 import { artifactPath, kindOf } from "../../pipeline/runs/layout.ts";
 import type { Claims } from "../../schemas/source/claims.ts";
 import type { Comparison } from "../../schemas/source/comparison.ts";
@@ -32,7 +33,7 @@ export function stagesOf(kinds: string[]): StageRecord[] {
 const all = <Value>(...kinds: string[]): Value[] => stagesOf(kinds).map(({ id }) => read<Value>(artifactPath(id)));
 
 export const known = read<Known>("known.json");
-export const knownGamma: number = (known.gamma.lower + known.gamma.upper) / 2;
+export const knownGamma: number = middleOfInterval(known);
 export const paper = read<Paper>("paper.json");
 export const [summary] = all<Summary>("summary");
 export const [fit] = all<Fits>("fit");

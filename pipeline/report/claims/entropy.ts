@@ -4,8 +4,7 @@ import type { Reference } from "../../../schemas/source/reference.ts";
 import { withExactValues } from "../../exact/density.ts";
 import { formatMeasured, formatPrinted, formatScientific } from "../../formats/numbers.ts";
 import { integrate } from "../../thermodynamics/integrate.ts";
-import { knownGamma } from "../comparison.ts";
-import { printedGamma, withRounding } from "../printed.ts";
+import { knownGamma, printedGamma, withRounding } from "../printed.ts";
 import {
   allBetween,
   allWithinThreeSigma,
