@@ -10,7 +10,14 @@ import { builtFile, packageRoot } from "../paths.ts";
 import type { Files } from "../runs/output-folder.ts";
 
 /** The pipeline's modules that pages import. Each imports nothing but types. */
-const SHARED = ["formats/numbers.ts", "formats/prose.ts", "kernels/lattice.ts", "report/kawasaki.ts", "runs/layout.ts"];
+const SHARED = [
+  "formats/numbers.ts",
+  "formats/prose.ts",
+  "kernels/lattice.ts",
+  "report/kawasaki.ts",
+  "report/printed.ts",
+  "runs/layout.ts",
+];
 const require = createRequire(import.meta.url);
 
 function readFolder(folder: string): Files {
