@@ -24,5 +24,7 @@ export function nanosecondsPerAttempt(spec: Pick<ChainSpec, "sampler" | "tempera
 export function chainSeconds(spec: ChainSpec): number {
   const tau = (spec.sampler === "heat-bath" ? heatBathTau : kawasakiTau)(chainTemperature(spec));
   const attempts = (spec.sweeps + (spec.thermalize ?? 40 * tau)) * spec.queens;
-  return 0.008 + 1e-9 * attempts * nanosecondsPerAttempt(spec);
+  // A proposal lands on a queen about once in N, and then leaves the fast loop.
+  const crowding = 1 + (4 * spec.queens) / spec.size ** 2;
+  return 0.008 + 1e-9 * attempts * nanosecondsPerAttempt(spec) * crowding;
 }
