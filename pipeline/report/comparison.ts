@@ -8,7 +8,7 @@ import { fitLinear } from "../statistics/least-squares.ts";
 
 const COMPARED_TEMPERATURES = [0.2, 0.235, 0.3, 0.5, 1, 2, 10];
 /** A bound on the coefficient of the first power of 1/N that the fit leaves out. It holds from T = 0.2 up. */
-const NEXT_COEFFICIENT = 50;
+export const NEXT_COEFFICIENT = 50;
 
 /** Every exact count, this run's or else the published one, with the simulation of that size if there is one. */
 export function compareEntropies({ counts, sizes }: Summary, known: Known): Comparison["entropies"] {

@@ -4,6 +4,7 @@ import type { Reference } from "../../schemas/source/reference.ts";
 import type { Summary } from "../../schemas/source/summary.ts";
 import type { Cell, Sheet } from "../../schemas/source/tables.ts";
 import { BLANK, column, fitQualityCell, measuredCell, numberCell, printedCell, sigmaCell } from "./cells.ts";
+import { NEXT_COEFFICIENT } from "./comparison.ts";
 import { knownGamma } from "./printed.ts";
 
 const FROM_KNOWN = column("Δ/σ from known", "$\\Delta/\\sigma$ from known");
@@ -93,7 +94,7 @@ function variantsTable({ fits }: Summary, { known }: Reference): Sheet {
       column("γ∞", "$\\gamma_\\infty$"),
       column("c", "$c$"),
       column("d", "$d$"),
-      column("ln N", "of $\\ln N$"),
+      column("ln N", "Coefficient of $\\ln N$"),
       QUALITY,
       column("weight", "Weight"),
       FROM_KNOWN,
@@ -140,7 +141,8 @@ function energiesTable({ energies }: Comparison): Sheet {
     id: "energies",
     title: "Simulation against theory",
     caption:
-      "The energy of each queen, extrapolated as $E_\\infty + a/N + b/N^2$ from the boards with $N \\ge 32$, beside that of the infinite board.",
+      "The energy of each queen, extrapolated as $E_\\infty + a/N + b/N^2$ from the boards with $N \\ge 32$, beside that of the infinite board. " +
+      `The error allows for a further term of $${NEXT_COEFFICIENT}/N^3$, which in a long run outweighs the noise. Below these temperatures the smaller boards freeze, and the form fails.`,
     columns: [
       column("T", "$T$"),
       column("extrapolated", "Extrapolated"),
@@ -148,7 +150,7 @@ function energiesTable({ energies }: Comparison): Sheet {
       column("Δ/σ", "$\\Delta/\\sigma$"),
     ],
     rows: energies.map(({ temperature, extrapolated, theory }) => [
-      numberCell(temperature, 3),
+      numberCell(temperature, 4),
       measuredCell(extrapolated),
       numberCell(theory, 7),
       sigmaCell(extrapolated, theory),

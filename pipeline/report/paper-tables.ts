@@ -6,7 +6,10 @@ import type { Sheet } from "../../schemas/source/tables.ts";
 import { formatSigned } from "../formats/numbers.ts";
 import { range, sum } from "../statistics/sums.ts";
 import { BLANK, column, measuredCell, numberCell, printedCell, sigmaCell } from "./cells.ts";
-import { knownGamma, printedGamma, printedPeak, withRounding } from "./printed.ts";
+import { knownGamma, printedGamma, printedPeak } from "./printed.ts";
+
+/** From here Table II gives a point of the grid, to four decimals. */
+const SMALLEST_ON_GRID = 256;
 
 const entropyOf = (n: number, gamma: Measured | null): Measured | null =>
   gamma && { value: Math.log(n) - gamma.value, error: gamma.error };
@@ -14,7 +17,6 @@ const entropyOf = (n: number, gamma: Measured | null): Measured | null =>
 function tableOne({ sizes, fits }: Summary, { paper }: Reference): Sheet {
   const { n, gamma, gammaTrapezoid } = sizes.findLast((size) => size.gamma) ?? sizes[sizes.length - 1];
   const permutations = Math.log(n) - sum(range(1, n).map(Math.log)) / n;
-  const printed = withRounding(1 + paper.text.diagonalCost, 0, 2);
   return {
     id: "table-1",
     title: "Table I",
@@ -59,8 +61,8 @@ function tableOne({ sizes, fits }: Summary, { paper }: Reference): Sheet {
         measuredCell(gamma),
         measuredCell(gammaTrapezoid),
         measuredCell(fits.asymptotic?.gamma),
-        numberCell(printed.value, 2),
-        sigmaCell(fits.asymptotic?.gamma, printed),
+        printedCell(paper.gamma.value, paper.gamma.error, 5),
+        sigmaCell(fits.asymptotic?.gamma, paper.gamma),
       ],
     ],
   };
@@ -73,7 +75,7 @@ function tableTwo({ sizes, theory }: Summary, { paper }: Reference): Sheet {
     return [
       numberCell(n),
       measuredCell(peak?.temperature),
-      printed ? { text: String(printed.temperature), value: printed.temperature } : BLANK,
+      numberCell(printed?.temperature, n < SMALLEST_ON_GRID ? 3 : 4),
       measuredCell(peak?.specificHeat),
       printedCell(printed?.specificHeat, printed?.error, 4),
       sigmaCell(peak?.specificHeat, printedPeak(paper, n)),
@@ -107,7 +109,11 @@ function tableTwo({ sizes, theory }: Summary, { paper }: Reference): Sheet {
 }
 
 function tableThree({ sizes }: Summary, { entropies }: Comparison, { paper, known }: Reference): Sheet {
-  const [entropy, constant, apart] = ["Entropy $s_0$", "$\\gamma_N = \\ln N - s_0$", "$\\Delta/\\sigma$ from printed"];
+  const [entropy, constant, apart] = [
+    "Entropy $s_0$",
+    "$\\gamma_N = \\ln N - s_0$",
+    "$\\Delta/\\sigma$ in $\\gamma_N$",
+  ];
   const rows = sizes.map(({ n, gamma, gammaTrapezoid }) => {
     const printed = paper.entropies.find((row) => row.n === n);
     const exact = entropies.find((row) => row.n === n)?.logExact;
@@ -123,7 +129,8 @@ function tableThree({ sizes }: Summary, { entropies }: Comparison, { paper, know
       printedCell(printed?.gamma, printed?.error, 3),
       sigmaCell(gamma, printedGamma(paper, n)),
       sigmaCell(gammaTrapezoid, printedGamma(paper, n)),
-      percent === null ? BLANK : { text: `${formatSigned(percent, 2)}%`, value: percent },
+      percent === null ? BLANK : { text: `${formatSigned(percent, Math.abs(percent) < 0.1 ? 3 : 2)}%`, value: percent },
+      { text: printed?.deviation ?? "" },
     ];
   });
   return {
@@ -131,7 +138,7 @@ function tableThree({ sizes }: Summary, { entropies }: Comparison, { paper, know
     title: "Table III",
     caption:
       "Ground-state entropy by thermodynamic integration. Ours is $\\int \\langle E \\rangle \\, d\\beta$; the paper's rule is the trapezoid on $C_v/T$, applied to the same data. " +
-      "The deviation is from the exact $s_0$ where $Q(N)$ is known, and otherwise from the known $\\gamma$.",
+      "Where only $s_0$ is printed, $\\Delta/\\sigma$ takes $\\gamma_N$ from it. The deviation is from the exact $s_0$ where $Q(N)$ is known, and otherwise from the known $\\gamma$; the paper prints it without a sign.",
     columns: [
       column("N", "$N$"),
       column("s0", "ours", entropy),
@@ -142,7 +149,8 @@ function tableThree({ sizes }: Summary, { entropies }: Comparison, { paper, know
       column("γ printed", "printed", constant),
       column("Δ/σ", "ours", apart),
       column("Δ/σ rule", "rule", apart),
-      column("deviation", "Deviation"),
+      column("deviation", "ours", "Deviation"),
+      column("deviation printed", "printed", "Deviation"),
     ],
     rows,
   };

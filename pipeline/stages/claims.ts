@@ -1,11 +1,15 @@
 import { Claims } from "../../schemas/source/claims.ts";
 import type { Reference } from "../../schemas/source/reference.ts";
 import { defineStage, type Stage } from "../dag/stage.ts";
+import { collapseClaims } from "../report/claims/collapse.ts";
 import { dynamicsClaims } from "../report/claims/dynamics.ts";
 import { entropyClaims } from "../report/claims/entropy.ts";
 import { heatClaims } from "../report/claims/heat.ts";
+import { integrationClaims } from "../report/claims/integration.ts";
 import { networkClaims } from "../report/claims/network.ts";
 import type { Evidence } from "../report/claims/verdict.ts";
+
+const TOPICS = [entropyClaims, integrationClaims, heatClaims, collapseClaims, dynamicsClaims, networkClaims];
 
 type StagesFor<Values> = {
   [Name in keyof Values]: Values[Name] extends (infer Item)[] ? Stage<Item>[] : Stage<Values[Name]>;
@@ -19,7 +23,7 @@ export function claimsStage(needs: StagesFor<Evidence>, reference: Reference): S
     schema: Claims,
     run: (evidence) => ({
       schemaVersion: 1 as const,
-      claims: [entropyClaims, heatClaims, dynamicsClaims, networkClaims].flatMap((judge) => judge(evidence, reference)),
+      claims: TOPICS.flatMap((judge) => judge(evidence, reference)),
     }),
   });
 }

@@ -89,9 +89,14 @@ function fromSpecificHeat({ points }: Table): Measured {
   );
 }
 
-/** The entropy outside the grid: Cv ∝ 1/T² above it, and about (β + 2)⟨E⟩ below. */
-function truncatedEntropy({ points }: Table): number {
-  return points[points.length - 1].specificHeat.value / 2 + (1 / points[0].temperature + 2) * points[0].energy.value;
+/** The entropy above a hot point, where Cv ∝ 1/T². */
+export function entropyAbove({ specificHeat }: Point): number {
+  return specificHeat.value / 2;
+}
+
+/** At most this much entropy lies below a cold point, since ⟨E⟩ falls at least as fast as exp(−β/2). */
+export function entropyBelow({ temperature, energy }: Point): number {
+  return (1 / temperature + 2) * energy.value;
 }
 
 export function integrate(table: Table): Integral {
@@ -115,7 +120,8 @@ export function integrate(table: Table): Integral {
   const offset = Math.log(n) - known.entropyAtInfinity;
   const { integral, quadrature, tail } = fromEnergy(table, energies);
   const trapezoid = fromSpecificHeat(table);
-  const truncated = truncatedEntropy(table) > MOST_TRUNCATED || trapezoid.error === 0;
+  const truncated =
+    entropyBelow(points[0]) + entropyAbove(points[points.length - 1]) > MOST_TRUNCATED || trapezoid.error === 0;
   return {
     ...known,
     gamma: { value: offset + integral.value, error: quadratureSum([integral.error, quadrature, tail]) },

@@ -16,7 +16,7 @@ export const Claim = object(
 );
 export type Claim = Static<typeof Claim>;
 
-export const Claims = document("claims", "Each quantitative claim of the paper, judged by a stated rule.", {
+export const Claims = document("claims", "The paper's statements, each with a rule and a verdict.", {
   schemaVersion: Version,
   claims: Type.Array(Claim),
 });

@@ -4,7 +4,7 @@ import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { formatScientific } from "../../formats/numbers.ts";
 import { kawasakiTables } from "../kawasaki.ts";
-import { allBetween, type Evidence, judge, neverFalls } from "./verdict.ts";
+import { allBetween, type Evidence, type Finding, judge, neverFalls } from "./verdict.ts";
 
 /** An outside table prints these with no error, to six decimals at most. */
 const PRINTED_RESOLUTION = 1e-6;
@@ -17,6 +17,19 @@ function series({ points }: Table, quantity: "acceptance" | "tau", coldest: numb
   });
 }
 
+function fallsAgain(tables: Table[], coldest: number, [from, to]: number[]): Finding {
+  const ratios = tables.flatMap((table) => {
+    const [last] = series(table, "tau", coldest);
+    const [top] = series(table, "tau", from, to).sort((a, b) => b.value - a.value);
+    if (!last || !top) return [];
+    const value = last.value / top.value;
+    return [{ value, error: Math.hypot(last.error, value * top.error) / top.value }];
+  });
+  if (ratios.length === 0) return null;
+  const { value, error } = ratios.reduce((a, b) => (b.value < a.value ? b : a));
+  return { ours: `at least ${formatScientific(value)} of it`, holds: value - 2 * error < 0.5 };
+}
+
 export function dynamicsClaims(evidence: Evidence, { paper }: Reference): Claim[] {
   const { text } = paper;
   const tables = kawasakiTables(evidence.dynamics, evidence.tables).filter(({ n }) => n >= 8);
@@ -24,6 +37,8 @@ export function dynamicsClaims(evidence: Evidence, { paper }: Reference): Claim[
     tables.flatMap((table) => series(table, quantity, coldest, hottest));
   const cold = tables.filter(({ n }) => n === 1024).flatMap((table) => series(table, "tau", 0, 0.1));
   const longest = cold.toSorted((a, b) => b.value - a.value).slice(0, 1);
+  const withSamples = (tau: number): string =>
+    `${formatScientific(tau)}, leaving ${formatScientific(text.sweeps / tau)}`;
   const [fewest, most] = text.acceptanceAtOne;
 
   return judge("Dynamics", [
@@ -54,17 +69,28 @@ export function dynamicsClaims(evidence: Evidence, { paper }: Reference): Claim[
     },
     {
       id: "tau-longest",
-      statement: "For $N = 1024$, $\\tau$ peaks at this many sweeps.",
-      printed: formatScientific(text.longestTau),
+      statement:
+        "The longest $\\tau$ for $N = 1024$, in sweeps, and the independent samples that it leaves the paper's run.",
+      printed: withSamples(text.longestTau),
       rule: "Our longest lies within a factor of 2, give or take $2\\sigma$.",
       needs: "the paper's chain for $N = 1024$ at $T \\le 0.1$",
       explanation:
-        "The printed value is the ceiling of the authors' estimator, which sums a fixed number of lags. The true time is longer than their thermalization, so their coldest points on large boards may be out of equilibrium. Those points add little to $\\gamma$.",
-      finding: allBetween(longest, [text.longestTau / 2, 2 * text.longestTau], formatScientific),
+        "The printed value is the ceiling of the authors' estimator, which sums a fixed number of lags. The true time is longer than their thermalization, so their coldest points on large boards may be out of equilibrium. Under the paper's rule those points carry much of the noise in $\\gamma_N$.",
+      finding: allBetween(longest, [text.longestTau / 2, 2 * text.longestTau], withSamples),
+    },
+    {
+      id: "tau-peaks",
+      statement: "On cooling, $\\tau$ passes through a sharp peak.",
+      printed: `at $T = ${text.tauPeakTemperatures[0]}$ to ${text.tauPeakTemperatures[1]}`,
+      rule: `For some size, $\\tau$ at $T = ${text.coldCutoff}$ is under half of its largest in that range, give or take $2\\sigma$.`,
+      needs: `the paper's chain at $T = ${text.coldCutoff}$ and in that range`,
+      explanation:
+        "It levels off, at the time that a lone conflict takes to heal. In the authors' tables it falls again where a chain's energy never changed.",
+      finding: fallsAgain(tables, text.coldCutoff, text.tauPeakTemperatures),
     },
     {
       id: "tau-at-peak",
-      statement: "At the peak of the specific heat, $\\tau$ is this many sweeps.",
+      statement: "The time $\\tau$ at the peak of the specific heat, in sweeps.",
       printed: text.tauAtPeak.join(" to "),
       rule: "Every size lies in that range, give or take $2\\sigma$.",
       needs: `the paper's chain at $T = ${text.peakTemperature}$`,
@@ -73,7 +99,7 @@ export function dynamicsClaims(evidence: Evidence, { paper }: Reference): Claim[
     },
     {
       id: "tau-hot",
-      statement: "Above $T = 0.4$, $\\tau$ is this many sweeps.",
+      statement: "The time $\\tau$ above $T = 0.4$, in sweeps.",
       printed: text.tauWhenHot.join(" to "),
       rule: "Every point lies in that range, give or take $2\\sigma$.",
       needs: "the paper's chain above $T = 0.4$",

@@ -15,27 +15,7 @@ import {
   withinTwoSigma,
 } from "./verdict.ts";
 
-/** The largest gap, beyond 2σ, between a board from N = 32 and the infinite one, for T ≤ 1. */
-function collapse({ curves, theory }: Evidence): Finding {
-  const limit = new Map(theory.points.map(({ temperature, specificHeat }) => [temperature, specificHeat]));
-  const gaps = curves
-    .filter(({ n }) => n >= 32)
-    .flatMap(({ n, points }) =>
-      points
-        .filter(({ temperature }) => temperature <= 1)
-        .map(({ temperature, specificHeat }) => {
-          const gap =
-            Math.abs(specificHeat.value - (limit.get(temperature) ?? specificHeat.value)) - 2 * specificHeat.error;
-          return { n, temperature, share: Math.max(0, gap) / theory.peak.specificHeat };
-        }),
-    );
-  if (gaps.length === 0) return null;
-  const { n, temperature, share } = gaps.reduce((a, b) => (b.share > a.share ? b : a));
-  return {
-    ours: `${Math.round(100 * share)}% apart at $N = ${n}$, $T = ${temperature.toPrecision(2)}$`,
-    holds: share <= 0.05,
-  };
-}
+const POSITION_TOLERANCE = 0.005;
 
 function smallestPeak({ densities, summary }: Evidence, { paper }: Reference): Finding {
   const printed = printedPeak(paper, 8);
@@ -56,6 +36,10 @@ export function heatClaims(evidence: Evidence, reference: Reference): Claim[] {
   const [lowest, highest] = [heights[0], heights[heights.length - 1]];
   const spread =
     heights.length > 1 ? { value: highest.value - lowest.value, error: Math.hypot(highest.error, lowest.error) } : null;
+  const positionOffsets = paper.peaks.flatMap(({ n, temperature }) => {
+    const ours = summary.sizes.find((size) => size.n === n)?.peak?.temperature;
+    return ours ? [{ ...ours, value: ours.value - temperature }] : [];
+  });
   const growth = summary.fits.peakGrowth?.perDoubling;
   const hottest = tables.flatMap(({ n, points }) => {
     const { temperature, energy } = points[points.length - 1];
@@ -97,11 +81,11 @@ export function heatClaims(evidence: Evidence, reference: Reference): Claim[] {
       id: "peak-temperature",
       statement: "From $N = 64$ the peak stays at one temperature.",
       printed: String(text.peakTemperature),
-      rule: "Every position lies within 0.005 of it, give or take $2\\sigma$.",
+      rule: `Every position lies within ${POSITION_TOLERANCE} of it, give or take $2\\sigma$.`,
       needs: "a size from $N = 64$",
       finding: allBetween(
         peaksFrom(64).map(({ temperature }) => temperature),
-        [text.peakTemperature - 0.005, text.peakTemperature + 0.005],
+        [text.peakTemperature - POSITION_TOLERANCE, text.peakTemperature + POSITION_TOLERANCE],
         three,
       ),
     },
@@ -109,9 +93,10 @@ export function heatClaims(evidence: Evidence, reference: Reference): Claim[] {
       id: "peak-8",
       statement: "The height of the peak for $N = 8$.",
       printed: formatPrinted(paper.peaks[0].specificHeat, paper.peaks[0].error, 4),
-      rule: TWO_SIGMA,
+      rule: `Ours is the exact height, if this run has it. ${TWO_SIGMA}`,
       needs: "$N = 8$",
-      explanation: "The largest of many noisy points tends to lie above the true maximum.",
+      explanation:
+        "It may be chance. The paper does not say how it took this peak, and the largest of many noisy points would tend to lie above the true one.",
       finding: smallestPeak(evidence, reference),
     },
     {
@@ -120,11 +105,26 @@ export function heatClaims(evidence: Evidence, reference: Reference): Claim[] {
       printed: "see Table II",
       rule: THREE_SIGMA,
       needs: "one of the paper's sizes from $N = 16$",
-      explanation: "The printed heights are the largest of many noisy points, and ours are maxima of smooth fits.",
+      explanation:
+        "From $N = 256$ the printed heights are the largest of many noisy points. Ours are maxima of smooth fits.",
       finding: allWithinThreeSigma(
         summary.sizes
           .filter(({ n }) => n !== 8)
           .map(({ n, peak }) => ({ n, ours: peak?.specificHeat, other: printedPeak(paper, n) })),
+      ),
+    },
+    {
+      id: "table-2-positions",
+      statement: "The positions of Table II.",
+      printed: "see Table II",
+      rule: `They have no printed error. Each lies within ${POSITION_TOLERANCE} of ours, two steps of the paper's grid, give or take $2\\sigma$.`,
+      needs: "one of the paper's sizes",
+      explanation:
+        "From $N = 256$ the printed position is that of the highest noisy point, which wanders across the flat top of the peak.",
+      finding: allBetween(
+        positionOffsets,
+        [-POSITION_TOLERANCE, POSITION_TOLERANCE],
+        (value) => `$${formatSigned(value, 4)}$`,
       ),
     },
     {
@@ -137,7 +137,7 @@ export function heatClaims(evidence: Evidence, reference: Reference): Claim[] {
     },
     {
       id: "no-divergence",
-      statement: "The peak does not grow as $\\ln N$, so there is no phase transition.",
+      statement: "The peak does not grow as $\\ln N$.",
       printed: `far below ${text.logarithmicGrowth} for each doubling`,
       rule: "Our slope from $N = 64$, plus $2\\sigma$, is under a quarter of that.",
       needs: "three sizes from $N = 64$",
@@ -146,16 +146,6 @@ export function heatClaims(evidence: Evidence, reference: Reference): Claim[] {
         ours: formatMeasured(growth),
         holds: growth.value + 2 * growth.error < text.logarithmicGrowth / 4,
       },
-    },
-    {
-      id: "collapse",
-      statement: "From $N = 32$ the curves of $C_v/N$ fall on one function.",
-      printed: "a single curve",
-      rule: "For $T \\le 1$ none is further from the infinite board's than 5% of the peak.",
-      needs: "a size from $N = 32$",
-      explanation:
-        "They do meet around the peak and above it. On the cold side a board runs out of conflicts once $N e^{-\\beta/2}$ nears 1, and its curve drops away.",
-      finding: collapse(evidence),
     },
   ]);
 }

@@ -28,7 +28,7 @@ export function networkClaims({ summary, tensors, byMethod }: Evidence, { paper 
     }),
     {
       id: "nonzero-elements",
-      statement: "The site tensors $B$ and $C$ each have this many nonzero elements.",
+      statement: "The number of nonzero elements in each of the site tensors $B$ and $C$.",
       printed: String(nonzeroElements),
       rule: "The tensors derived from $A$ have as many.",
       needs: "the tensors",

@@ -52,6 +52,10 @@ export function judge(topic: string, questions: Question[]): Claim[] {
 export const TWO_SIGMA = "The two lie within $2\\sigma$, with both errors and the printed rounding.";
 export const THREE_SIGMA = "The furthest of them lies within $3\\sigma$.";
 
+export function percent(value: number): string {
+  return `${value.toLocaleString("en", { maximumSignificantDigits: 2 })}%`;
+}
+
 export function withinTwoSigma(ours: Measured | null | undefined, printed: Measured | number | undefined): Finding {
   if (!ours || printed === undefined) return null;
   const z = zScore(ours, printed);
