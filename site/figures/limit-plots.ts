@@ -13,10 +13,10 @@ const ON_RULE: Key = { ...BY_RULE, name: "power law, on the paper’s rule" };
 function limits(): Panel | null {
   const { asymptotic, powerLawOnEnergy } = summary.fits;
   const rows = [
-    { label: "printed", key: PRINTED, gamma: paper.powerLaw.gamma },
+    { label: "printed fit", key: { ...PRINTED, name: "printed fit" }, gamma: paper.powerLaw.gamma },
     { label: "power law", key: POWER_LAW, gamma: powerLawOnEnergy?.gamma },
-    { label: "our result", key: ASYMPTOTIC, gamma: asymptotic?.gamma },
-    { label: "theory", key: { name: "infinite board", colour: INK, shape: "triangle-down" }, gamma: theory.gamma },
+    { label: "asymptotic", key: ASYMPTOTIC, gamma: asymptotic?.gamma },
+    { label: "theory", key: { name: "theory", colour: INK, shape: "triangle-down" }, gamma: theory.gamma },
   ].flatMap(({ gamma, ...row }) => (gamma ? [{ ...row, gamma }] : []));
   const ends: [number, number] = [-0.6, rows.length - 0.4];
   return plotPanel(
@@ -92,7 +92,7 @@ export const limitPlots: Figure[] = [
               series: [
                 gammas({ ...OURS, colour: INK }, "gamma"),
                 fitCurve(ASYMPTOTIC.name, BLUE, asymptotic),
-                fitCurve(POWER_LAW.name, GREEN, powerLawOnEnergy),
+                fitCurve(POWER_LAW.name, GREEN, powerLawOnEnergy, "dashed"),
                 knownLevel,
               ],
             },

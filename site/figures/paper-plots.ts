@@ -1,10 +1,12 @@
 // Figs. 2, 3 and 4.
 import { formatMeasured } from "../../pipeline/formats/numbers.ts";
-import { BLUE } from "../lib/palette.ts";
-import { dynamics, fit, provenance, sizes, summary, tables } from "../lib/run.ts";
+import type { Table } from "../../schemas/source/table.ts";
+import { BLUE, ORANGE } from "../lib/palette.ts";
+import { dynamics, fit, paper, provenance, sizes, summary, tables } from "../lib/run.ts";
 import type { Figure } from "./figure.ts";
 import { type Plot, plotPanel, type Series } from "./plot.ts";
 import {
+  BY_RULE,
   datum,
   fitCurve,
   gammas,
@@ -33,7 +35,12 @@ function ofTheChain(quantity: "acceptance" | "tau"): Series[] {
   }));
 }
 
-const temperatures = tables.flatMap(({ points }) => [points[0].temperature, points[points.length - 1].temperature]);
+const span = (list: Table[]): number[] => {
+  const ends = list.flatMap(({ points }) => [points[0].temperature, points[points.length - 1].temperature]);
+  return [Math.min(...ends), Math.max(...ends)];
+};
+const longestPrinted: Series[] =
+  provenance.profile && dynamics.length > 0 ? [level("longest printed", paper.text.longestTau, span(dynamics))] : [];
 const peakInset: Plot | undefined = summary.sizes.some(({ n, peak }) => n >= 64 && peak)
   ? {
       x: { title: null, domain: [0.22, 0.255], ticks: [0.22, 0.23, 0.24, 0.25] },
@@ -49,9 +56,12 @@ export const paperPlots: Figure[] = [
     id: "fig-2",
     title: "Figure 2",
     caption:
-      "The paper's own chain. (a) The share of attempts that are accepted. (b) The integrated autocorrelation time of the energy. Hollow points are chains flagged as frozen or under-sampled. " +
+      "The paper's own chain. (a) The share of attempts that are accepted. (b) The integrated autocorrelation time of the energy. " +
+      (dynamics.some(({ points }) => points.some(({ flag }) => flag))
+        ? "Hollow points are chains flagged as frozen or under-sampled. "
+        : "") +
       (provenance.profile
-        ? "Here $\\tau$ has no floor and no ceiling. Most error bars are smaller than the symbols."
+        ? `Each board ran at ${dynamics[0]?.points.length} temperatures. Here $\\tau$ has no floor and no ceiling; the dashed line is the longest that the paper reports. Most error bars are smaller than the symbols.`
         : "The tables give these two quantities with no error."),
     sources: dynamics.length > 0 && provenance.profile?.dynamics ? ["dynamics"] : ["jackknife", "import"],
     needs: "the acceptance and τ of the paper’s chain",
@@ -64,7 +74,7 @@ export const paperPlots: Figure[] = [
       plotPanel("fig-2b", "Autocorrelation time against temperature, on logarithmic axes, for each board size.", {
         x: TEMPERATURE,
         y: { title: "τ, in sweeps", log: "powers" },
-        series: ofTheChain("tau"),
+        series: [...ofTheChain("tau"), ...longestPrinted],
       }),
     ],
   },
@@ -84,7 +94,7 @@ export const paperPlots: Figure[] = [
           series: [
             ...smooth("energy"),
             ...sizes.map((n) => measured("energy", n, 22)),
-            level("5/3", 5 / 3, [Math.min(...temperatures), Math.max(...temperatures)]),
+            level("5/3", 5 / 3, span(tables)),
           ],
         },
       ),
@@ -94,14 +104,14 @@ export const paperPlots: Figure[] = [
     id: "fig-4",
     title: "Figure 4",
     caption:
-      `(a) The specific heat of each queen, with bands of one standard deviation.${peakInset ? " The inset shows the peak for $N \\ge 64$." : ""} (b) $\\gamma_N$ against the size of the board, beside the printed values.` +
+      `(a) The specific heat of each queen: smooth fits with their error bands, and a sample of the points with their error bars.${peakInset ? " The inset shows the peak for $N \\ge 64$." : ""} (b) $\\gamma_N$ against the size of the board, beside the printed values.` +
       (limit
-        ? ` The curve is the asymptotic fit, with the limit ${formatMeasured(limit)}.`
+        ? ` The asymptotic fit has the limit ${formatMeasured(limit)}.`
         : " This run has too few sizes for a fit.") +
       (powerLaw
         ? ` The paper's power law on the paper's estimator gives ${formatMeasured(powerLaw.gamma)}, with $\\alpha = ${formatMeasured(powerLaw.alpha)}$.`
         : ""),
-    sources: ["peak", "summary", "fit"],
+    sources: ["jackknife", "import", "peak", "summary", "fit"],
     needs: "temperatures below 1 for (a), and a grid that can be integrated for (b)",
     panels: [
       plotPanel(
@@ -110,7 +120,7 @@ export const paperPlots: Figure[] = [
         {
           x: { title: TEMPERATURE.title, domain: [0, 1] },
           y: { title: LABELS.specificHeat, domain: [0, 1.95] },
-          series: smooth("specificHeat"),
+          series: [...smooth("specificHeat"), ...sizes.map((n) => measured("specificHeat", n, 16, 1))],
         },
         peakInset,
       ),
@@ -120,6 +130,8 @@ export const paperPlots: Figure[] = [
             y: { title: "γ(N)" },
             series: [
               printedGammas(),
+              gammas(BY_RULE, "gammaTrapezoid"),
+              fitCurve("power law", ORANGE, fit.drawings.powerLaw, "dashed"),
               gammas(OURS, "gamma"),
               fitCurve("asymptotic fit", BLUE, fit.drawings.asymptotic),
               knownLevel,

@@ -27,17 +27,19 @@ export const datum = (x: number, observed: Observed | null | undefined): Datum =
 
 /** At most about `most` items, evenly spread in ln T. */
 export function thinned<Item extends { temperature: number }>(points: Item[], most: number): Item[] {
+  if (points.length <= most) return points;
   const gap = Math.log(points[points.length - 1].temperature / points[0].temperature) / most;
   let last = 0;
   return points.filter(({ temperature }) => {
-    if (points.length > most && Math.log(temperature / last) < gap) return false;
+    if (Math.log(temperature / last) < gap) return false;
     last = temperature;
     return true;
   });
 }
 
-export function measured(quantity: Exclude<Quantity, "entropy">, n: number, most: number): Series {
-  const points = thinned(tables[sizes.indexOf(n)].points, most);
+export function measured(quantity: Exclude<Quantity, "entropy">, n: number, most: number, hottest = Infinity): Series {
+  const shown = tables[sizes.indexOf(n)].points.filter(({ temperature }) => temperature <= hottest);
+  const points = thinned(shown, most);
   return {
     ...sizeKey(n),
     marks: "points",
@@ -123,11 +125,11 @@ export function printedGammas(): Series {
   };
 }
 
-export function fitCurve(name: string, colour: string, drawing: Drawing): Series {
+export function fitCurve(name: string, colour: string, drawing: Drawing, shape = "solid"): Series {
   return {
     name,
     colour,
-    shape: "solid",
+    shape,
     marks: "line",
     data: (drawing?.curve ?? []).map(({ n, gamma }) => datum(n, gamma)),
   };

@@ -37,7 +37,7 @@ const DARK: Record<string, string> = {
   [GREEN]: "#3fae63",
   [PURPLE]: "#d571c4",
   "#332288": "#9384f2",
-  "#882255": "#c2487f",
+  "#882255": "#f3cfe0",
 };
 
 /** The usual sizes keep their colours from run to run; any other takes one that this run leaves free. */
