@@ -31,7 +31,7 @@ function baselineCheck(run: Run, folder: string): Check {
       ...check,
       passed: true,
       applies: false,
-      detail: "does not apply: the baseline is smoke at the default seed",
+      detail: "does not apply: only a run of smoke with its own seed has a baseline",
     };
   if (!existsSync(join(folder, MANIFEST)))
     return {

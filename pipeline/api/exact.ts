@@ -13,7 +13,7 @@ export function theory(temperature: number): TheoryPoint {
   return new InfiniteBoard().at(Math.abs(temperature));
 }
 
-/** The exact number of placements at each energy, and the curves that follow. */
+/** The density of states by enumeration, and the curves that follow. */
 export function density(n: number): Density {
   return runDensity(requireInteger("the size, for enumeration,", n, 1, LARGEST_DENSITY));
 }

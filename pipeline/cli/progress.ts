@@ -9,7 +9,7 @@ const BAR_WIDTH = 24;
 const FIRST_LINE_MS = 2000;
 const LONGEST_SILENCE_MS = 300_000;
 
-/** A bar with an ETA on a terminal, and plain lines in a log. Work is in estimated seconds; the clock corrects the estimates. */
+/** A terminal gets a moving bar; a pipe gets a line now and then. Work is in estimated seconds; the clock corrects the estimates. */
 class ProgressDisplay implements Progress {
   private total = 0;
   private done = 0;

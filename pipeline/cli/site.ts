@@ -16,7 +16,7 @@ interface SiteFlags {
 }
 
 export function addSite(program: Command): void {
-  verb(program, "site", "build or serve the site of a run")
+  verb(program, "site", "make a run's pages, and serve them if asked")
     .argument("[dir]", "the run (default: the published one)")
     .option("--base <path>", "the path to serve it under; its links are relative, so one build works under any", "/")
     .option("--out <dir>", "write DIR/site here instead of into the run", path)

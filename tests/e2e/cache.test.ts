@@ -56,7 +56,7 @@ describe("one working folder", () => {
     }
   });
 
-  it("a deleted or altered artifact is rebuilt, in the output and in the cache", async () => {
+  it("a run repairs lost and damaged files, in the output and in the cache", async () => {
     const before = summaryIn(cwd);
     writeFileSync(join(cwd, "out/summary.json"), "{}");
     rmSync(join(cwd, "out/artifacts/fit.json"));
@@ -74,7 +74,7 @@ describe("one working folder", () => {
     expect(store.read("units", unit).content).toEqual(content);
   });
 
-  it("adding a size simulates that size alone, and moves no other", async () => {
+  it("a new size runs only its own chains, and moves no other", async () => {
     await run();
     const before = JSON.parse(summaryIn(cwd)).sizes;
     expect(simulated(await run("--sizes", "6,9,12"))).toEqual(["dynamics:9", "simulate:9"]);
@@ -118,7 +118,7 @@ it("--out will not replace a file that is not its own", async () => {
   expect(summaryIn(cwd)).toBe("mine");
 });
 
-it("editing the fit or the site simulates nothing, and editing a kernel does", async () => {
+it("chains run again after a change to a kernel, but not to the fit or the site", async () => {
   const options = { cwd: workspace(), checkout: copyCheckout() };
   const run = ["reproduce", "--profile", TINY, "--sizes", 6];
   const touch = (file) => appendFileSync(join(options.checkout, file), "\n/* edited */\n");

@@ -89,7 +89,7 @@ it("two runs share a cache, and even an output folder", async () => {
 });
 
 it.each([2, 40])(
-  "a disk that takes only %i blocks of a file gives a clear error, and leaves the cache valid",
+  "a disk that takes only %i blocks of a file is named as the cause, and corrupts no entry",
   async (blocks) => {
     const cwd = workspace();
     const { status, stderr } = await queens(runOf(TINY), {

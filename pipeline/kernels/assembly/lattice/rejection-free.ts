@@ -1,7 +1,7 @@
 // The paper's chain with the rejected attempts skipped, by thinning. A queen has k = min(conflicts, 2).
-// A row or column is cheap for her if it is empty or her own, and a site has j dear lines among its
-// row and column. Then ΔE ≥ j − k unless k = 2, so min(1, x^(j−k)) bounds the acceptance. Pairs are
-// drawn in proportion to that bound and accepted with the ratio of the true probability to it.
+// A row or column is dear to her if it holds queens and she is not on it, and a site has j dear lines
+// among its row and column. Then ΔE ≥ j − k unless k = 2, so min(1, x^(j−k)) bounds the acceptance.
+// Pairs are drawn in proportion to that bound and accepted with the ratio of the true probability to it.
 import { accepts, columnOf, drawSite, energyRise, moveQueen, rowOf, siteAt, siteOf } from "./board";
 import { classifyQueens, classMember, classSize, joinLines, leaveLines } from "./conflicts";
 import { COLUMNS, emptyCount, lineAt, orderLines, ROWS, rankOf, reorderLines } from "./empty-lines";
