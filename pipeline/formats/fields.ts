@@ -26,14 +26,21 @@ function delimiterOf(line: string): string | null {
   return /^[^ \t]+(\t[^ \t]*)+$/.test(line) && line.split("\t").filter((cell) => cell === "").length < 3 ? "\t" : null;
 }
 
-export function splitFields(line: string): string[] {
-  const delimiter = delimiterOf(line);
+function split(line: string, delimiter: string | null): string[] {
   let fields: string[];
   try {
-    fields = delimiter ? parse(line, { delimiter, trim: true, relax_quotes: true })[0] : line.trim().split(/\s+/);
+    fields = delimiter
+      ? parse(line, { delimiter, trim: delimiter !== "\t", relax_quotes: true })[0]
+      : line.trim().split(/\s+/);
   } catch {
     fields = [line];
   }
   const cleaned = (fields ?? []).map((field) => field.trim().replace(/^["'](.*)["']$/, "$1"));
   return cleaned.slice(0, cleaned.findLastIndex((field) => field !== "") + 1);
+}
+
+/** The ways to read a line, the likeliest first. Text in a cell can hide the true separator. */
+export function splittings(line: string): string[][] {
+  const delimiters = new Set([delimiterOf(line), ...["\t", ",", ";"].filter((delimiter) => line.includes(delimiter))]);
+  return [...delimiters].map((delimiter) => split(line, delimiter));
 }

@@ -17,6 +17,8 @@ const CLEAN = ["# L=16 N=16", `# ${HEADER}`, ...ROWS, ""].join("\n");
 const read = (content, name = "table.dat", size = undefined) => readTable(Buffer.from(content), name, name, size);
 const utf16 = (text) => Buffer.from(text, "utf16le");
 const body = (lines) => ["# N=16", ...lines].join("\n");
+const withColumns = (separator, names, cells) =>
+  body([HEADER, ...ROWS].map((row, i) => [...row.split("  "), ...(i === 0 ? names : cells)].join(separator)));
 const spelled = (spell) =>
   body(
     ROWS.map((row) =>
@@ -62,6 +64,20 @@ it.each(
     "a comment after a row": body(ROWS.map((row) => `${row} # checked`)),
     "columns in another order": body([HEADER, ...ROWS].map((row) => row.split("  ").reverse().join(","))),
     "an index column": body([HEADER, ...ROWS].map((row, i) => `${i || ""},${row.replaceAll("  ", ",")}`)),
+    "a title with numbers": ["Run 3 2026", CLEAN].join("\n"),
+    "a sentence above the rows": body(["# energy and Cv at each T for run", ...ROWS]),
+    "a comment that names a sampler": `# compare with the heat-bath run\n${CLEAN}`,
+    "a comment with no space": body(ROWS.map((row) => `${row} #rerun`)),
+    "other names": body(["T E dE Cv dCv accept Etot tau", ...ROWS]),
+    "unknown names in the authors' order": body(["T u du c dc acc E_total tau", ...ROWS]),
+    "a header that trails off": body(["# T E dE Cv dCv ...", ...ROWS]),
+    "spaces in a header's cells": body([HEADER, ...ROWS].map((row) => row.replaceAll("  ", "\t").replaceAll("_", " "))),
+    "a column of notes, with tabs": withColumns("\t", ["note"], ["first run, #3"]),
+    "a column of notes, with commas": withColumns(",", ["note"], ['"a; b"']),
+    "more words than numbers": withColumns(",", [..."ijklmnopq"], [..."ijklmnopq"]),
+    "totals beside the values for each queen": withColumns(" ", ["Cv", "E"], [99, 99]),
+    "an index, with tabs": body([HEADER, ...ROWS].map((row, i) => `${i || ""}\t${row.replaceAll("  ", "\t")}`)),
+    "an index that the header leaves out": body([HEADER, ...ROWS.map((row, i) => `"${i + 1}" ${row}`)]),
     "Fortran's D": spelled((value) => value.toExponential().replace("e", "D")),
     "Fortran's bare exponent": spelled((value) => value.toExponential().replace(/e([+-])/, "$100")),
   }),
@@ -98,6 +114,17 @@ it.each([
   ["a negative error", CLEAN.replace("0.003", "-0.003"), "line 4: err_Cv/N"],
   ["T = 0", CLEAN.replace("0.1  ", "0  "), "line 3: T is 0"],
   ["text among the rows", `${CLEAN}Segmentation fault`, "line 6"],
+  [
+    "unknown names out of order",
+    body(["T E/N Cv/N sE sCv acc E_total tau", ...ROWS]),
+    'line 2: the header has no column err_E/N or err_Cv/N, and "sE"',
+  ],
+  ["β in the place of T", CLEAN.replace("# T", "# beta"), "line 2: the header has no column T"],
+  ["five columns and no header", body(["0.5 0.5 0.0001 0.95 0.003"]), "or add a header"],
+  ["two columns under one name", withColumns(" ", ["Cv/N"], [99]), "line 3: two columns give Cv/N"],
+  ["a slipped point in a cool row", CLEAN.replace("0.5  0.5", "0.5  0.05"), "line 4: E_total over E/N"],
+  ["a temperature that stands for infinity", CLEAN.replace("2.0  ", "1e300  "), "line 5: T is 1e+300"],
+  ["a first row of dashes", CLEAN.replace(ROWS[0], "0.1 -- -- -- --"), "line 3"],
   ["no rows", "# N=16\n", "no rows"],
   ["binary data", Buffer.from([80, 75, 3, 4, 0, 0, 255]), "not a text file"],
   ["too many rows", body(new Array(10001).fill(ROWS[0])), "more than 10000 rows"],
@@ -143,6 +170,12 @@ it.each([
   ["dat", toDat],
   ["csv", toCsv],
 ])("its own %s reads back", (_, write) => expect(read(write(read(CLEAN)), "data_N16")).toEqual(read(CLEAN)));
+
+it.each([toDat, toCsv])("the heat-bath's acceptance and τ do not pass for the paper's chain (%#)", (write) => {
+  const { n, points } = read(CLEAN);
+  const exported = write({ n, points: points.map((point) => ({ ...point, sampler: "heat-bath" })) });
+  expect(read(exported, "data_N16").points[0]).toMatchObject({ acceptance: null, tau: null });
+});
 
 it("an error of 0 is read as unknown, and flagged", () => {
   expect(read(CLEAN.replace("0.0002", "0")).points[0]).toMatchObject({ energy: { error: null }, flag: "frozen" });
