@@ -80,6 +80,6 @@ export function compareWithBaseline(run: Run, baseline: Run): Check {
     passed: false,
     sigma,
     stage: id,
-    detail: `${id} is the first of ${moved.length} stages to differ: ${path} went from ${show(before)} to ${show(after)}${size}; if that is meant, pass --accept`,
+    detail: `${id} is the ${moved.length === 1 ? "only stage" : `first of ${moved.length} stages`} to differ: ${path} went from ${show(before)} to ${show(after)}${size}; if that is meant, pass --accept`,
   };
 }

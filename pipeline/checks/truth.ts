@@ -13,6 +13,7 @@ import { compareEnergies, compareEntropies } from "../report/comparison.ts";
 import { knownGamma } from "../report/printed.ts";
 import type { Run } from "../runs/run.ts";
 import { chiSquare, normalFromStudent, threshold, zScore } from "../statistics/scores.ts";
+import { dataFault } from "../thermodynamics/consistency.ts";
 import { highTemperatureEnergy } from "../thermodynamics/high-temperature.ts";
 import { integrate } from "../thermodynamics/integrate.ts";
 
@@ -132,6 +133,14 @@ function countsCheck({ counts }: Summary, known: Known): Check {
   );
 }
 
+function consistencyCheck(tables: Table[]): Check {
+  const [fault] = tables.flatMap((table) => {
+    const reason = dataFault(table);
+    return reason ? [`N = ${table.n}: ${reason}`] : [];
+  });
+  return exactCheck("each board's points against each other", !fault, fault ?? "no table contradicts itself");
+}
+
 export function checkAgainstTruth(run: Run, known: Known): { checks: Check[]; threshold: number } {
   const [summary] = run.all(Summary, "summary");
   const [theory] = run.all(Theory, "theory");
@@ -156,6 +165,7 @@ export function checkAgainstTruth(run: Run, known: Known): { checks: Check[]; th
   const { value } = summary.theory.gamma;
   const checks = [
     countsCheck(summary, known),
+    consistencyCheck(tables),
     exactCheck(
       "the theory's γ inside the known interval",
       value >= lower && value <= upper,

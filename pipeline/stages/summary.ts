@@ -20,7 +20,7 @@ type SummaryNeeds = {
 function summarizeSize({ n, points }: Table, integral: Integral, curves: Curves, { counts }: Counts): SizeSummary {
   const { gamma, gammaErrors, gammaTrapezoid } = integral;
   const gammaExact = exactGamma(n, counts.find((count) => count.n === n)?.solutions ?? "0");
-  const reason = [integral.reason, curves.peak ? undefined : curves.reason].filter(Boolean).join("; ");
+  const reason = [...new Set([integral.reason, curves.peak ? undefined : curves.reason])].filter(Boolean).join("; ");
   return {
     n,
     gamma,

@@ -3,6 +3,7 @@ import type { Curves, Peak } from "../../schemas/source/peak.ts";
 import type { Table } from "../../schemas/source/table.ts";
 import { gaussRule } from "../statistics/quadrature.ts";
 import { range, sum } from "../statistics/sums.ts";
+import { contradiction } from "./consistency.ts";
 import { curveTemperatures } from "./curve-grid.ts";
 import { type EnergyModel, fitEnergyModel, type Linearized } from "./energy-model.ts";
 import { entropyAtInfinity } from "./high-temperature.ts";
@@ -53,14 +54,15 @@ function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Pea
 
 export function smoothCurves(table: Table): Curves {
   const { n } = table;
-  const model = fitEnergyModel(table);
+  const fault = contradiction(table);
+  const model = !fault && fitEnergyModel(table);
   if (!model)
     return {
       ...originOf(table),
       peak: null,
       fit: null,
       points: [],
-      reason: "too few temperatures have a usable error bar for a smooth fit",
+      reason: fault ?? "too few temperatures have a usable error bar for a smooth fit",
     };
   const measured = ({ value, gradient }: Linearized, offset = 0): Measured => ({
     value: value + offset,

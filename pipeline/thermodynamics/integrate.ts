@@ -3,6 +3,7 @@ import type { Integral } from "../../schemas/source/integrate.ts";
 import type { Point, Table } from "../../schemas/source/table.ts";
 import { quadratureWeights } from "../statistics/quadrature.ts";
 import { dot, quadratureSum } from "../statistics/sums.ts";
+import { dataFault, flaggedShare } from "./consistency.ts";
 import { energyAtInfinity, entropyAtInfinity } from "./high-temperature.ts";
 import { originOf } from "./origin.ts";
 
@@ -10,6 +11,7 @@ const FEWEST_POINTS = 12;
 const WARMEST_START = 0.1;
 /** The paper's rule has no tails. It is refused where they would hold more than this. */
 const MOST_TRUNCATED = 3e-3;
+const NOTABLE_SHARE = 0.01;
 
 /** A frozen point has no error of its own, and takes that of the nearest point with one. */
 function withErrors(series: Observed[]): Measured[] | null {
@@ -35,7 +37,7 @@ function weightedSum(weights: number[], terms: Measured[]): Measured {
 /** Why this grid cannot be integrated, if it cannot. */
 function gridFault(points: readonly Pick<Point, "temperature">[]): string | undefined {
   if (points.length < FEWEST_POINTS)
-    return `the grid has ${points.length} temperatures, and integration needs at least ${FEWEST_POINTS}`;
+    return `integration needs at least ${FEWEST_POINTS} temperatures, and the grid has ${points.length}`;
   if (points[0].temperature > WARMEST_START)
     return `the grid starts at T = ${points[0].temperature}, and integration needs it to reach down to ${WARMEST_START}`;
   for (const [i, { temperature }] of points.entries()) {
@@ -107,7 +109,7 @@ export function integrate(table: Table): Integral {
     energyAtInfinity: energyAtInfinity(n),
   };
   const energies = withErrors(points.map(({ energy }) => energy));
-  const fault = gridFault(points);
+  const fault = gridFault(points) ?? dataFault(table);
   if (fault || !energies) {
     return {
       ...known,
@@ -122,13 +124,19 @@ export function integrate(table: Table): Integral {
   const trapezoid = fromSpecificHeat(table);
   const truncated =
     entropyBelow(points[0]) + entropyAbove(points[points.length - 1]) > MOST_TRUNCATED || trapezoid.error === 0;
+  const share = flaggedShare(table);
+  const reason = [
+    truncated && "the paper's rule has no tails, and needs Cv with errors from about T = 0.06 to 20",
+    share > NOTABLE_SHARE &&
+      `${Math.round(100 * share)}% of the integral comes from flagged chains, so the error of γ is a lower bound`,
+  ]
+    .filter(Boolean)
+    .join("; ");
   return {
     ...known,
     gamma: { value: offset + integral.value, error: quadratureSum([integral.error, quadrature, tail]) },
     gammaErrors: { statistical: integral.error, quadrature, tail },
     gammaTrapezoid: truncated ? null : { value: offset + trapezoid.value, error: trapezoid.error },
-    ...(truncated
-      ? { reason: "the paper's rule has no tails, and needs Cv with errors from about T = 0.06 to 20" }
-      : {}),
+    ...(reason ? { reason } : {}),
   };
 }
