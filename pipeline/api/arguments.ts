@@ -1,10 +1,22 @@
 import { readFileSync, statSync } from "node:fs";
+import { inspect } from "node:util";
 import { fileFault, InputError } from "../errors.ts";
+import { quoted } from "../formats/text.ts";
+
+/** A caller in plain JavaScript can pass anything, and "8" must not read as 8. */
+export function shown(value: unknown): string {
+  return typeof value === "string" ? `the text ${quoted(value)}` : inspect(value, { depth: 0, breakLength: Infinity });
+}
+
+export function requireList<Item>(name: string, list: Item[], type: "string" | "number"): Item[] {
+  if (Array.isArray(list) && list.every((item) => typeof item === type)) return list;
+  throw new InputError(`${name} is ${shown(list)}; give an array of ${type}s`);
+}
 
 export function requireInteger(name: string, value: number, lowest: number, highest: number): number {
   if (Number.isInteger(value) && value >= lowest && value <= highest) return value;
   throw new InputError(
-    `${name} is ${value}; give a whole number from ${lowest} to ${highest >= 1e15 ? highest.toExponential(0) : highest}`,
+    `${name} is ${shown(value)}; give a whole number from ${lowest} to ${highest >= 1e15 ? highest.toExponential(0) : highest}`,
   );
 }
 

@@ -5,8 +5,8 @@ import { LARGEST_SIZE } from "../exact/methods.ts";
 import { countStage } from "../stages/count.ts";
 import { sum } from "../statistics/sums.ts";
 import { countUnits, runCount } from "../tasks/count.ts";
-import { requireChoice } from "./arguments.ts";
-import { type SessionOptions, withSession } from "./session.ts";
+import { requireChoice, shown } from "./arguments.ts";
+import { type SessionOptions, withSession, workerCount } from "./session.ts";
 
 export interface CountOptions extends SessionOptions {
   method?: Method;
@@ -25,7 +25,7 @@ const UNCACHED_BELOW = 20;
 
 function chooseMethod(n: number, asked?: string): Method {
   if (!Number.isInteger(n) || n < 1)
-    throw new InputError(`the size is ${n}; give a whole number from 1 to ${LARGEST_SIZE.colours}`);
+    throw new InputError(`the size is ${shown(n)}; give a whole number from 1 to ${LARGEST_SIZE.colours}`);
   const method = requireChoice("the method", asked ?? (n <= LARGEST_DEFAULT_ROWS ? "rows" : "colours"), METHODS);
   if (n <= LARGEST_SIZE[method]) return method;
   const remedy =
@@ -38,6 +38,9 @@ function chooseMethod(n: number, asked?: string): Method {
 /** The exact number of solutions Q(N), as a decimal string. A long count is cached in chunks, and resumes. */
 export async function count(n: number, options: CountOptions = {}): Promise<CountResult> {
   const method = chooseMethod(n, options.method);
+  // A short count needs neither, but must not hide a mistake in them.
+  workerCount(options);
+  options.signal?.throwIfAborted();
   const seconds = sum(countUnits(method, n).map((unit) => unit.seconds));
   if (seconds < INLINE_BELOW) return { ...runCount({ method, n }, { report() {} }), method };
   const countIn = async (cache?: string): Promise<CountResult> => {

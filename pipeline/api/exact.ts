@@ -4,12 +4,12 @@ import { InputError } from "../errors.ts";
 import { LARGEST_DENSITY } from "../exact/density.ts";
 import { runDensity } from "../tasks/density.ts";
 import { InfiniteBoard } from "../theory/infinite-board.ts";
-import { requireInteger } from "./arguments.ts";
+import { requireInteger, shown } from "./arguments.ts";
 
 /** E/N, Cv/N and S/N − ln N of the infinite board, with their numerical errors. */
 export function theory(temperature: number): TheoryPoint {
   if (!(temperature >= 0 && Number.isFinite(temperature)))
-    throw new InputError(`the temperature is ${temperature}; give a finite number, 0 or more`);
+    throw new InputError(`the temperature is ${shown(temperature)}; give a finite number, 0 or more`);
   return new InfiniteBoard().at(Math.abs(temperature));
 }
 

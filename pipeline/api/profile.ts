@@ -7,7 +7,7 @@ import { explain, parseJson, suggest } from "../formats/read-profile.ts";
 import { MAX_SIZE } from "../kernels/lattice.ts";
 import { packageRoot } from "../paths.ts";
 import { expandGrid, MOST_TEMPERATURES } from "../sampling/grid.ts";
-import { readUserFile, requireInteger, requireSeed } from "./arguments.ts";
+import { readUserFile, requireInteger, requireList, requireSeed } from "./arguments.ts";
 
 export const BUILT_IN_PROFILES = ["smoke", "standard", "full", "paper"];
 const MOST_BYTES = 1_000_000;
@@ -89,7 +89,9 @@ export function resolveProfile({ profile = "standard", sizes, seed }: ProfileCho
   const settings = fillIn(given);
   checkGrid(settings.thermodynamics.temperatures, `${source}: thermodynamics.temperatures`);
   if (settings.dynamics) checkGrid(settings.dynamics.temperatures, `${source}: dynamics.temperatures`);
-  const chosen = [...new Set(sizes ?? settings.sizes)].sort((a, b) => a - b);
+  const chosen = [...new Set(requireList("the list of sizes", sizes ?? settings.sizes, "number"))].sort(
+    (a, b) => a - b,
+  );
   if (chosen.length === 0) throw new InputError("no size is given; give at least one, such as --sizes 8,16");
   for (const n of chosen) {
     if (n === 2 || n === 3)

@@ -6,7 +6,7 @@ import { Chain } from "../sampling/chain.ts";
 import { measureChain } from "../sampling/measure.ts";
 import { MOST_ATTEMPTS, SAMPLERS, type Sampler } from "../sampling/spec.ts";
 import { requireRecount } from "../sampling/validate.ts";
-import { requireChoice, requireInteger, requireSeed } from "./arguments.ts";
+import { requireChoice, requireInteger, requireSeed, shown } from "./arguments.ts";
 
 export interface SimulateOptions {
   size: number;
@@ -31,11 +31,11 @@ const YIELD_MS = 50;
 
 /** One chain. Energy and specific heat are for each queen, and τ is in sweeps. */
 export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
-  const size = requireInteger("the size", options.size, MIN_SIZE, MAX_SIZE);
+  const size = requireInteger("the size", options?.size, MIN_SIZE, MAX_SIZE);
   const queens = requireInteger(`the number of queens for N = ${size}`, options.queens ?? size, 1, maxQueens(size));
   const { temperature, signal, report } = options;
   if (!(temperature > 0 && Number.isFinite(temperature)))
-    throw new InputError(`the temperature is ${temperature}; give a finite number above 0`);
+    throw new InputError(`the temperature is ${shown(temperature)}; give a finite number above 0`);
   const sweeps = requireInteger("the number of sweeps", options.sweeps, 1, Math.floor(MOST_ATTEMPTS / queens));
   const thermalize =
     options.thermalize === undefined
@@ -44,6 +44,7 @@ export async function simulate(options: SimulateOptions): Promise<SimulateResult
   const seed = requireSeed(options.seed ?? 1);
   const sampler = requireChoice("the sampler", options.sampler ?? "kawasaki", SAMPLERS);
 
+  signal?.throwIfAborted();
   const chain = new Chain({ size, queens, temperature, sweeps, thermalize, seed, sampler, replica: 0 });
   for (let yielded = performance.now(); ; ) {
     const record = chain.step();

@@ -44,7 +44,8 @@ const program = new Command("queens")
       const line = text
         .replace(/^error: /, "")
         .trim()
-        .replaceAll("\n", " ");
+        .replaceAll("\n", " ")
+        .replace(/^(too many arguments.*)\.$/, "$1; each value follows its own flag, and a list takes commas");
       warn(`queens: ${line}${/Did you mean|Give /.test(line) ? "" : "; see --help"}`);
     },
   });

@@ -25,8 +25,17 @@ export function align(rows: string[][], toLeft: number[] = []): string {
     .join("\n");
 }
 
-function sheetText({ title, columns, rows }: Sheet): string {
-  return `${title}\n${align([columns.map(({ name }) => name), ...rows.map((row) => row.map(({ text }) => plainText(text) || "–"))])}`;
+/** The tables that a run prints, each with what its short headings leave unsaid. */
+const LEGENDS: Record<string, string> = {
+  "table-3":
+    "s0 = ln Q/N and γ_N = ln N − s0. Printed values are the paper's, and its rule is applied to our data.\n" +
+    "Δ/σ is from the printed γ_N. The deviation is from the exact s0 where there is one, and else from the known γ.",
+  fits: "The row “as printed” is the paper's result. The others are this run's, and need sizes from N = 32.",
+};
+
+function sheetText({ id, title, columns, rows }: Sheet): string {
+  const cells = rows.map((row) => row.map(({ text }) => plainText(text) || "–"));
+  return `${title}\n${align([columns.map(({ name }) => name), ...cells])}\n${LEGENDS[id]}`;
 }
 
 export function shortPath(path: string): string {
@@ -35,7 +44,7 @@ export function shortPath(path: string): string {
 }
 
 export function resultsText({ tables, out, site }: PipelineResult): string {
-  const sheets = tables.filter(({ id }) => id === "table-3" || id === "fits").map(sheetText);
+  const sheets = tables.filter(({ id }) => id in LEGENDS).map(sheetText);
   return [...sheets, `Results: ${shortPath(out)}${site ? `\nSite:    ${shortPath(site)}/index.html` : ""}`].join(
     "\n\n",
   );

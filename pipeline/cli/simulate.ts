@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { Observed } from "../../schemas/source/common.ts";
 import type { SimulateOptions } from "../api/simulate.ts";
+import { InputError } from "../errors.ts";
 import { formatMeasured } from "../formats/numbers.ts";
 import { number, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
@@ -17,14 +18,17 @@ function show(observed: Observed | null): string {
 
 export function addSimulate(program: Command): void {
   verb(program, "simulate", "run one chain")
-    .requiredOption("--size <n>", "the side of the board, 2 to 65536", number)
-    .requiredOption("--temperature <t>", "above 0", number)
-    .requiredOption("--sweeps <s>", "sweeps to measure, each one attempt for every queen", number)
+    .option("--size <n>", "the side of the board, 2 to 65536 (required)", number)
+    .option("--temperature <t>", "above 0 (required)", number)
+    .option("--sweeps <s>", "sweeps to measure, each one attempt for every queen (required)", number)
     .option("--thermalize <s>", "sweeps before measuring, after annealing (default: many τ)", number)
     .option("--queens <m>", "1 to min(4N, N² − 1) (default: N)", number)
     .option("--seed <k>", "the seed (default: 1)", number)
     .option("--sampler <name>", "kawasaki (the default), metropolis, rejection-free or heat-bath")
     .action(async (flags: SimulateOptions & { json?: boolean }) => {
+      // Commander would report a missing flag before the misspelt one that was meant for it.
+      const missing = (["size", "temperature", "sweeps"] as const).find((name) => flags[name] === undefined);
+      if (missing) throw new InputError(`--${missing} is missing; give --size, --temperature and --sweeps`);
       const { simulate } = await import("../api/simulate.ts");
       const result = await withProgress((progress) => {
         let reached = 0;

@@ -26,9 +26,10 @@ export function addSite(program: Command): void {
     .action(async (given: string | undefined, flags: SiteFlags) => {
       const signal = interruption();
       const { develop, PUBLISHED, site } = await import("../api/site.ts");
-      const { normalizeBase, serveFolder } = await import("../website/serve.ts");
+      const { normalizeBase, requireFreePort, serveFolder } = await import("../website/serve.ts");
       const [base, port] = [normalizeBase(flags.base), requireInteger("the port", flags.port, 0, 65535)];
       if (flags.dev) return develop(given ?? PUBLISHED, port, signal);
+      if (flags.serve) await requireFreePort(port);
       const folder = await site(given ?? PUBLISHED, flags.out, signal);
       if (!flags.serve) return print(flags.json, { site: folder }, () => `Site: ${shortPath(folder)}/index.html`);
       const server = await serveFolder(folder, base, port);

@@ -62,5 +62,11 @@ export function explain(errors: ErrorObject[]): string {
     .filter(({ keyword, instancePath }) => keyword === "const" && instancePath === error.instancePath)
     .map(({ params }) => params.allowedValue);
   const found = (JSON.stringify(error.data) ?? "nothing").slice(0, 40);
-  return `${place || "the profile"} is ${found}, and ${choices.length > 0 ? `must be one of ${choices.join(", ")}` : error.message}`;
+  const demand =
+    choices.length > 0
+      ? `must be one of ${choices.join(", ")}`
+      : error.message?.replace(/\d{10,}/, (digits) => Number(digits).toExponential());
+  const unquote =
+    typeof error.data === "string" && error.keyword === "type" && Number(error.data) ? "; remove the quotes" : "";
+  return `${place || "the profile"} is ${found}, and ${demand}${unquote}`;
 }

@@ -1,7 +1,7 @@
 // An output folder may hold the user's own files. A ledger lists ours, and nothing else is ever
 // replaced or removed.
 import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { lock } from "proper-lockfile";
 import { Ledger } from "../../schemas/source/manifest.ts";
 import { readIfPresent, requireWritable, TEMPORARY_FILE, writeAtomically } from "../dag/files.ts";
@@ -23,7 +23,7 @@ export class OutputFolder {
   private ours(): Set<string> {
     const bytes = readIfPresent(join(this.path, LEDGER));
     const files = bytes ? parseStored(Ledger, bytes, join(this.path, LEDGER)).files : [];
-    return new Set(files.filter((name) => resolve(this.path, name).startsWith(this.path + sep)));
+    return new Set(files.filter((name) => !isAbsolute(name) && resolve(this.path, name).startsWith(this.path + sep)));
   }
 
   /** Whether the folder already has this file, byte for byte. */
@@ -80,7 +80,11 @@ export class OutputFolder {
 
   /** Sweeps up after a killed run, and drops folders that our files have left empty. */
   private tidy(names: string[]): void {
-    for (const folder of [...new Set(names.map((name) => dirname(join(this.path, name))))].sort().reverse()) {
+    const above = (name: string): string[] => (name === "." ? [] : [dirname(name), ...above(dirname(name))]);
+    for (const folder of [...new Set(names.flatMap(above))]
+      .map((name) => join(this.path, name))
+      .sort()
+      .reverse()) {
       if (!existsSync(folder)) continue;
       for (const file of readdirSync(folder))
         if (TEMPORARY_FILE.test(file)) rmSync(join(folder, file), { force: true });

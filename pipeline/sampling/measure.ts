@@ -39,7 +39,8 @@ export function measureChain(record: ChainRecord): Point {
   const observed = ({ value, error }: JackknifeEstimate, divisor: number): Observed => {
     const scaled = (error * widen) / divisor / divisor;
     if (tau && scaled > 0) return { value: value / divisor / divisor, error: scaled };
-    return { value: value / divisor / divisor, error: null, reason: "it did not vary between bins" };
+    const reason = tau && error > 0 ? "it is too small for a double" : "it did not vary between bins";
+    return { value: value / divisor / divisor, error: null, reason };
   };
   return {
     temperature,

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import sirv from "sirv";
 import { InputError } from "../errors.ts";
@@ -21,6 +22,10 @@ export function serveFolder(folder: string, base: string, port: number): Promise
     } else if (url === "/" || `${url}/` === base) response.writeHead(302, { location: base }).end();
     else response.writeHead(404).end("Not found");
   });
+  return listen(server, port);
+}
+
+function listen(server: Server, port: number): Promise<Server> {
   return new Promise((resolve, reject) => {
     server.once("error", (error) =>
       reject(
@@ -31,4 +36,9 @@ export function serveFolder(folder: string, base: string, port: number): Promise
     );
     server.listen(port, "127.0.0.1", () => resolve(server));
   });
+}
+
+/** Fails now, and not after the site is built. */
+export async function requireFreePort(port: number): Promise<void> {
+  await once((await listen(createServer(), port)).close(), "close");
 }

@@ -49,11 +49,28 @@ describe("one working folder", () => {
   });
 
   it("its own exports read back to the same γ_N", async () => {
-    for (const folder of ["out", "out/exports/csv"]) {
+    await queensJson(["archive", "out", "--out", "archived"], { cwd });
+    for (const folder of ["out", "out/exports/csv", "archived"]) {
       const { sizes } = await queensJson(["analyze", folder, "--no-site"], { cwd });
       for (const [i, { gamma }] of JSON.parse(summaryIn(cwd)).sizes.entries())
         expect(Math.abs(sizes[i].gamma.value - gamma.value)).toBeLessThan(1e-4 * gamma.error);
     }
+  });
+
+  it("an analysis does not replace the simulation that it reads", async () => {
+    const before = summaryIn(cwd);
+    for (const input of ["out", "out/exports/dat/data_N6.dat"])
+      expect(await queens(["analyze", input, "--out", "out"], { cwd })).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("choose another --out"),
+      });
+    expect(summaryIn(cwd)).toBe(before);
+  });
+
+  it("a run that replaces another leaves no empty folder", async () => {
+    await queensJson([...RUN, "--out", "twice"], { cwd });
+    await queensJson(["archive", "out", "--out", "twice"], { cwd });
+    expect(readdirSync(join(cwd, "twice"))).not.toContain("exports");
   });
 
   it("a run repairs lost and damaged files, in the output and in the cache", async () => {
@@ -127,7 +144,7 @@ it("chains run again after a change to a kernel, but not to the fit or the site"
   touch("site/styles/page.css");
   expect((await queensJson(["status", ...run.slice(1)], options)).run).toEqual(["site"]);
   touch("pipeline/thermodynamics/finite-size.ts");
-  expect((await queensJson([...run, "--no-site"], options)).ran).toEqual(["fit"]);
+  expect((await queensJson([...run, "--no-site"], options)).ran).toEqual(["fit", "claims"]);
   touch("pipeline/kernels/assembly/lattice/tally.ts");
   expect((await queensJson([...run, "--no-site"], options)).ran).toEqual(["dynamics:6", "simulate:6"]);
 });

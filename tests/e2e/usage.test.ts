@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { readdirSync } from "node:fs";
+import { createServer } from "node:net";
 import { expect, it } from "vitest";
 import { queens, queensJson, scratch } from "../support/cli.ts";
 
@@ -16,6 +18,9 @@ it.each([
   [`${SIMULATE} --sampler gibbs`, "kawasaki"],
   [`${SIMULATE} --sede 1`, "--seed"],
   ["simulate --size 8", "--temperature"],
+  ["simulate --size 8 --temp 1 --sweeps 10", "unknown option '--temp'"],
+  ["status --sizes 8 16", "a list takes commas"],
+  ["count 8 --workers 0", "workers"],
   ["reproduse", "reproduce"],
   ["reproduce --sizes 3,8", "N = 3 has no solution"],
   ["reproduce --profile smok", 'did you mean "smoke"'],
@@ -41,6 +46,14 @@ it.each([
   expect({ status, stdout, files: readdirSync(cwd) }).toEqual({ status: 2, stdout: "", files: [] });
   expect(stderr).toMatch(/^queens: [^\n]+\n$/);
   expect(stderr).toContain(message);
+});
+
+it("a busy port is refused before the site is built", async () => {
+  const [cwd, server] = [scratch(), createServer().listen(0, "127.0.0.1")];
+  await once(server, "listening");
+  const { status, stderr } = await queens(["site", "--serve", "--port", server.address().port], { cwd });
+  server.close();
+  expect([status, stderr, readdirSync(cwd)]).toEqual([2, expect.stringContaining("choose another with --port"), []]);
 });
 
 it("simulate gives four measured quantities, the same for the same seed", async () => {

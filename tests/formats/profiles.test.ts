@@ -45,6 +45,7 @@ it.each([
   ['{"thermodynamics": {"temperatures": [{"from": 1, "to": 2, "step": 1e-12}]}}', "more than 5000"],
   ['{"thermodynamics": {"sampler": "gibbs"}}', "must be one of best, kawasaki"],
   ['{"thermodynamics": {"sweeps": 1, "moves": 1}}', "both"],
+  ['{"thermodynamics": {"moves": "1e8"}}', "remove the quotes"],
   ['{"sizes": [3]}', "N = 3 has no solution"],
   ['{"sizes": [70000]}', "must be <= 65536"],
   ['{"seed": 1,\n"seed": 2}', "line 2"],
