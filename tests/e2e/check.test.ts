@@ -98,7 +98,11 @@ describe("planted faults in the sampler fail against the truth, at any seed", ()
     edit(validate, "SIGMAS = 10", "SIGMAS = 1e12");
     await queensJson(run, options);
     expect((await failures(["out"], options)).map(({ name }) => name)).toEqual(
-      expect.arrayContaining(["γ_7 against the exact count", "high-temperature limit, N = 12"]),
+      expect.arrayContaining([
+        "each board's points against each other",
+        "E(T) against the exact curve, N = 7",
+        "high-temperature limit, N = 12",
+      ]),
     );
   });
 
