@@ -5,7 +5,7 @@ export type { TheoryPoint } from "../schemas/source/theory.ts";
 export { type AnalyzeOptions, analyze } from "./api/analyze.ts";
 export { type CountOptions, type CountResult, count } from "./api/count.ts";
 export { theory } from "./api/exact.ts";
-export type { PipelineResult } from "./api/pipeline.ts";
+export type { PipelineResult } from "./api/publish.ts";
 export { type ReproduceOptions, reproduce } from "./api/reproduce.ts";
 export { type SimulateOptions, type SimulateResult, simulate } from "./api/simulate.ts";
 export { InputError, RunError } from "./errors.ts";

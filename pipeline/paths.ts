@@ -8,7 +8,7 @@ const bundled = existsSync(join(here, "fingerprints.json"));
 
 export const packageRoot: string = join(here, bundled ? "../.." : "..");
 
-/** A file of the running build: a kernel, a worker's entry point, the code fingerprints. */
+/** A file of the running build: a worker's entry point, the site's sources, the fingerprints. */
 export function builtFile(name: string): string {
   if (bundled) return join(here, name);
   return join(packageRoot, "dist", readFileSync(join(packageRoot, "dist/current"), "utf8"), name);

@@ -1,59 +1,114 @@
-// Runs before any dependency is installed, so it is plain JavaScript on Node's own modules.
+// Keeps a checkout installed and built. It runs before any dependency is installed, so it is plain
+// JavaScript on Node's own modules, and cannot use zx.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+
+/** @typedef {Map<string, Buffer>} Files Contents by path from the root, with forward slashes. */
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 const installStamp = join(root, "node_modules", ".queens-lock");
 
-/** @param {string[]} files @returns {string} */
-function digest(files) {
+/** @param {string} path @returns {Buffer} empty if the file is missing */
+function readOrEmpty(path) {
+  try {
+    return readFileSync(path);
+  } catch {
+    return Buffer.alloc(0);
+  }
+}
+
+/** @param {string} folder @param {string[]} names @returns {Files} */
+function readAll(folder, names) {
+  return new Map(names.map((name) => [name, readOrEmpty(join(folder, name))]));
+}
+
+/** All of our own files that go into a build. @param {string} folder @returns {Files} */
+export function readSources(folder) {
+  const names = ["pipeline", "schemas/source", "scripts", "site"].flatMap((part) =>
+    readdirSync(join(folder, part), { recursive: true, encoding: "utf8" })
+      .map((name) => `${part}/${name.replaceAll(sep, "/")}`)
+      .filter((name) => /\/[^./][^/]*\.([jt]s|astro|css)$/.test(name)),
+  );
+  return readAll(folder, [...names, "astro.config.mjs", "package.json", "package-lock.json", "tsconfig.json"]);
+}
+
+/** A build is named after all that it read. @param {Files} files @returns {string} */
+export function digest(files) {
   const hash = createHash("sha256");
-  for (const file of files) hash.update(`${file}\0`).update(readFileSync(join(root, file)));
+  for (const [name, content] of [...files].sort(([a], [b]) => (a < b ? -1 : 1)))
+    hash.update(`${name}\0${content.length}\0`).update(content);
   return hash.digest("hex").slice(0, 16);
 }
 
-/** The name of the build that today's sources give. @returns {string} */
-export function buildName() {
-  const sources = ["pipeline", "schemas/source", "scripts"].flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
-      .filter((file) => /\.[jt]s$/.test(file))
-      .map((file) => `${folder}/${file}`),
-  );
-  return digest([...sources.sort(), "package-lock.json"]);
-}
-
-/** Records that node_modules matches the lock file. @returns {void} */
-export function markInstalled() {
-  writeFileSync(installStamp, digest(["package-lock.json"]));
-}
-
-/** @param {string} what @param {string} command @param {string[]} args @returns {void} */
-function step(what, command, args) {
+/** @param {string} what @param {string} command @param {string[]} args @returns {boolean} whether it worked */
+export function step(what, command, args) {
   process.stderr.write(`${what}…\n`);
+  if (process.argv.includes("--verbose")) process.stderr.write(`$ ${[command, ...args].join(" ")}\n`);
   // Standard output belongs to the command that the user asked for.
-  const { status } = spawnSync(command, args, {
+  const { status, error } = spawnSync(command, args, {
     cwd: root,
     stdio: ["ignore", 2, 2],
     shell: command === "npm" && process.platform === "win32",
   });
-  if (status === 0) return;
-  process.stderr.write(`queens: ${what.toLowerCase()} failed; mend the cause above and run the command again\n`);
-  process.exit(1);
+  if (status === 0) return true;
+  const remedy = error ? `${command} could not be started; install it` : "correct the fault above";
+  process.stderr.write(`queens: ${what.toLowerCase()} failed; ${remedy}, and run the command again\n`);
+  return false;
 }
 
-/** Installs and builds whatever is out of date. @returns {string} the build's name */
-export function ensureBuilt() {
-  if (!existsSync(installStamp) || readFileSync(installStamp, "utf8") !== digest(["package-lock.json"])) {
-    step("Installing dependencies", "npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
-    markInstalled();
+/** False after `npm ci --omit=dev` or `npm prune --omit=dev`, which leave out the build's tools. @returns {boolean} */
+export function hasEveryPackage() {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  return Object.keys({ ...dependencies, ...devDependencies }).every((name) =>
+    existsSync(join(root, "node_modules", name, "package.json")),
+  );
+}
+
+/** The latest build's name, if no file that it read has changed. @param {Files} sources @returns {string | undefined} */
+function freshBuild(sources) {
+  const name = readOrEmpty(join(root, "dist/current")).toString();
+  const bundled = readOrEmpty(join(root, "dist", name, "bundled.json")).toString();
+  return bundled && digest(new Map([...sources, ...readAll(root, JSON.parse(bundled))])) === name ? name : undefined;
+}
+
+/**
+ * Builds from a copy of the sources, with the build scripts of that copy. So an edit during the
+ * build cannot leave old code under a new name.
+ * @param {Files} sources @returns {string | undefined} the build's name
+ */
+function build(sources) {
+  mkdirSync(join(root, "dist"), { recursive: true });
+  const copy = mkdtempSync(join(root, "dist", ".building-"));
+  try {
+    for (const [name, content] of sources) {
+      mkdirSync(dirname(join(copy, name)), { recursive: true });
+      writeFileSync(join(copy, name), content);
+    }
+    const built = step("Building", process.execPath, ["--import", "tsx", join(copy, "scripts/build/main.ts"), root]);
+    return built ? readFileSync(join(copy, "name"), "utf8") : undefined;
+  } finally {
+    rmSync(copy, { recursive: true, force: true });
   }
-  const name = buildName();
-  const current = join(root, "dist", "current");
-  if (!existsSync(join(root, "dist", name)) || !existsSync(current) || readFileSync(current, "utf8") !== name) {
-    step("Building", process.execPath, ["--import", "tsx", "scripts/build.ts"]);
+}
+
+/**
+ * Installs and builds whatever is out of date, or ends the process.
+ * @param {boolean} justInstalled true where npm itself calls, after an installation
+ * @returns {string} the build's name
+ */
+export function ensureBuilt(justInstalled = false) {
+  const sources = readSources(root);
+  const lock = digest(readAll(root, ["package-lock.json"]));
+  const stamped = readOrEmpty(installStamp).toString() === lock;
+  if (!((stamped || justInstalled) && hasEveryPackage())) {
+    const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
+    if (!step("Installing dependencies", "npm", ["ci", ...flags])) process.exit(1);
   }
+  const name = freshBuild(sources) ?? build(sources) ?? process.exit(1);
+  // Only now is the installation known to work. A stamp that is cut short matches no lock file.
+  if (readOrEmpty(installStamp).toString() !== lock) writeFileSync(installStamp, lock);
   return name;
 }

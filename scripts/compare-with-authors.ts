@@ -3,14 +3,14 @@
 import { join } from "node:path";
 import { readUserFile } from "../pipeline/api/arguments.ts";
 import { InputError } from "../pipeline/errors.ts";
-import { densityOfStates, exactState, LARGEST_DENSITY } from "../pipeline/exact/density.ts";
-import { exactGamma } from "../pipeline/exact/methods.ts";
-import { formatMeasured, formatSigned } from "../pipeline/formats/numbers.ts";
-import { MOST_BYTES, readTable } from "../pipeline/formats/read-table.ts";
-import { openRun } from "../pipeline/runs/run.ts";
-import { readReference } from "../pipeline/runs/stored.ts";
-import { chiSquare, zScore } from "../pipeline/statistics/scores.ts";
-import { integrate } from "../pipeline/thermodynamics/integrate.ts";
+import { formatMeasured, formatSigned } from "../pipeline/files/numbers.ts";
+import { openRun } from "../pipeline/files/runs/run.ts";
+import { readReference } from "../pipeline/files/runs/stored.ts";
+import { MOST_BYTES, readTable } from "../pipeline/files/tables/read.ts";
+import { densityOfStates, exactState, LARGEST_DENSITY } from "../pipeline/science/counting/density.ts";
+import { exactGamma } from "../pipeline/science/counting/methods.ts";
+import { chiSquare, zScore } from "../pipeline/science/statistics/scores.ts";
+import { integrate } from "../pipeline/science/thermodynamics/integrate.ts";
 import type { Measured } from "../schemas/source/common.ts";
 import { type Point, Table } from "../schemas/source/table.ts";
 

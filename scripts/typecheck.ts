@@ -1,13 +1,12 @@
 // The pipeline by tsc and the site by astro check. The kernels' own compiler checks them in every build.
-import { $ } from "zx";
+import { shell } from "../pipeline/engine/shell.ts";
 import { ensureBuilt, root } from "./bootstrap.js";
 
 ensureBuilt();
-const run = $({
+const run = shell({
   cwd: root,
   preferLocal: true,
   stdio: "inherit",
-  nothrow: true,
   env: { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" },
 });
 const results = [

@@ -1,17 +1,19 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, join, resolve, sep } from "node:path";
+import { basename, join, resolve } from "node:path";
 import type { Summary } from "../../schemas/source/summary.ts";
 import type { Table } from "../../schemas/source/table.ts";
 import { InputError } from "../errors.ts";
-import { MOST_BYTES, readTable } from "../formats/read-table.ts";
-import { MAX_SIZE } from "../kernels/lattice.ts";
-import { exportFiles } from "../runs/exports.ts";
-import { MANIFEST } from "../runs/layout.ts";
-import { openRun } from "../runs/run.ts";
-import { readReference } from "../runs/stored.ts";
-import { outsideAnalysis } from "../stages/wiring.ts";
+import { exportFiles } from "../files/runs/exports.ts";
+import { DAT_EXPORTS, MANIFEST } from "../files/runs/layout.ts";
+import { OutputFolder } from "../files/runs/output-folder.ts";
+import { openRun } from "../files/runs/run.ts";
+import { readReference } from "../files/runs/stored.ts";
+import { MOST_BYTES, readTable } from "../files/tables/read.ts";
+import { MAX_SIZE } from "../science/kernels/lattice.ts";
+import { outsideAnalysis } from "../stages/graph.ts";
 import { readUserFile, requireInteger, requireList } from "./arguments.ts";
-import { type PipelineOptions, type PipelineResult, runPipeline } from "./pipeline.ts";
+import type { PipelineOptions, PipelineResult } from "./publish.ts";
+import { runAndPublish } from "./reproduce.ts";
 
 export interface AnalyzeOptions extends Omit<PipelineOptions, "until" | "executor" | "slurm"> {
   /** N, for tables that do not say. */
@@ -19,15 +21,16 @@ export interface AnalyzeOptions extends Omit<PipelineOptions, "until" | "executo
 }
 
 const MOST_FILES = 200;
-const DAT_EXPORTS = "exports/dat";
 
 /** A table, and how to get its bytes. */
 interface Source {
   file: string;
+  /** The file on disk that it comes from. */
+  stored: string;
   read(): Buffer;
 }
 
-const onDisk = (file: string): Source => ({ file, read: () => readUserFile(file, MOST_BYTES) });
+const onDisk = (file: string): Source => ({ file, stored: file, read: () => readUserFile(file, MOST_BYTES) });
 
 /** An archive keeps no exports, so they are made again from its artifacts. */
 function tablesOfRun(folder: string): Source[] {
@@ -35,7 +38,7 @@ function tablesOfRun(folder: string): Source[] {
   run.requireIntact();
   return [...exportFiles(run)]
     .filter(([name]) => name.startsWith(`${DAT_EXPORTS}/`))
-    .map(([name, content]) => ({ file: join(folder, name), read: () => content }));
+    .map(([name, content]) => ({ file: join(folder, name), stored: join(folder, MANIFEST), read: () => content }));
 }
 
 /** A folder's tables. A run's folder stands for its own export. */
@@ -51,20 +54,7 @@ function tablesIn(path: string): Source[] {
   throw new InputError(`${path} holds no .dat, .csv or .tsv file; name the tables themselves`);
 }
 
-/** A folder holds one run, so an analysis of a simulation must not be written over it. */
-function protectSimulation(files: string[], out: string): void {
-  const exports = resolve(out, "exports") + sep;
-  if (
-    files.some((file) => resolve(file).startsWith(exports)) &&
-    existsSync(join(out, MANIFEST)) &&
-    openRun(out).record.profile
-  )
-    throw new InputError(
-      `${out} holds the run that these tables come from, which the analysis would replace; choose another --out`,
-    );
-}
-
-function readTables(paths: string[], size?: number): { file: string; table: Table }[] {
+function readTables(paths: string[], size?: number): (Source & { table: Table })[] {
   const files = [...new Map(paths.flatMap(tablesIn).map((source) => [resolve(source.file), source])).values()];
   if (files.length === 0) throw new InputError("no table is given; name a file or a folder");
   if (files.length > MOST_FILES)
@@ -72,7 +62,7 @@ function readTables(paths: string[], size?: number): { file: string; table: Tabl
       `there are ${files.length} tables, and the limit is ${MOST_FILES}; give one for each board size`,
     );
   const read = files
-    .map(({ file, read }) => ({ file, table: readTable(read(), file, basename(file), size) }))
+    .map((source) => ({ ...source, table: readTable(source.read(), source.file, basename(source.file), size) }))
     .sort((a, b) => a.table.n - b.table.n);
   read.forEach(({ file, table }, i) => {
     if (table.n === read[i - 1]?.table.n)
@@ -81,7 +71,16 @@ function readTables(paths: string[], size?: number): { file: string; table: Tabl
   return read;
 }
 
-/** Takes tables in the authors' format, or folders of them, through the stages after the jackknife. */
+/**
+ * Takes tables in the authors' format through the stages after the jackknife.
+ *
+ * @param paths Tables, folders of tables, or the folders of runs.
+ * @param options The flags of `queens analyze`, by name.
+ * @returns As `reproduce` does. A size whose table gives no γ_N has `gamma: null` and a `reason`.
+ * @example
+ * const { summary } = await analyze(["data_N16.dat"], { site: false });
+ * console.log(summary.sizes[0].peak?.temperature); // { value: 0.22…, error: 0.000… }
+ */
 export async function analyze(
   paths: string[],
   options: AnalyzeOptions = {},
@@ -91,20 +90,19 @@ export async function analyze(
     requireList("the list of tables", paths, "string"),
     size === undefined ? undefined : requireInteger("--size", size, 4, MAX_SIZE),
   );
-  protectSimulation(
-    read.map(({ file }) => file),
-    out,
-  );
+  new OutputFolder(out).protect(read.map(({ stored }) => stored));
   const files = read.map(({ file }) => basename(file));
   const command = [
     "analyze",
     ...files.map((file) => (file.startsWith("-") ? `./${file}` : file)),
     ...(size ? ["--size", String(size)] : []),
   ];
+  const origin = { profile: null, files, command };
   const graph = outsideAnalysis(
     read.map(({ table }) => table),
     readReference(),
+    origin,
   );
-  const result = await runPipeline(graph, { profile: null, files, command }, { ...options, out, until: undefined });
+  const result = await runAndPublish(graph, origin, { ...options, out, until: undefined });
   return { ...result, summary: result.summary as Summary };
 }

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { inspect } from "node:util";
 import { fileFault, InputError } from "../errors.ts";
-import { quoted } from "../formats/text.ts";
+import { quoted } from "../files/text.ts";
 
 /** A caller in plain JavaScript can pass anything, and "8" must not read as 8. */
 export function shown(value: unknown): string {

@@ -1,17 +1,16 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { BenchReport, type Figure } from "../../schemas/source/bench.ts";
+import { type Benchmark, BenchReport } from "../../schemas/source/bench.ts";
 import { benchChains, benchExecutions, benchSamplers, benchScaling, runPeer } from "../bench/chains.ts";
 import { compareRatios } from "../bench/compare.ts";
 import { benchCounts } from "../bench/counts.ts";
 import { benchPrecision, benchWorkers } from "../bench/pipeline.ts";
-import { writeAtomically } from "../dag/files.ts";
-import { inScratch } from "../dag/scratch.ts";
+import { inScratch, writeAtomically } from "../engine/files.ts";
+import { jsonFile } from "../files/runs/exports.ts";
+import { describeHost } from "../files/runs/host.ts";
+import { parseStored } from "../files/runs/stored.ts";
 import { packageRoot } from "../paths.ts";
-import { jsonFile } from "../runs/exports.ts";
-import { describeHost } from "../runs/provenance.ts";
-import { parseStored } from "../runs/stored.ts";
-import { simulateStage } from "../stages/simulate.ts";
+import { simulateStage } from "../stages/chains.ts";
 import { readUserFile, requireChoice } from "./arguments.ts";
 import { resolveProfile } from "./profile.ts";
 import { withSession } from "./session.ts";
@@ -27,6 +26,7 @@ export interface BenchOptions {
 
 const readReport = (path: string): BenchReport => parseStored(BenchReport, readUserFile(path, 1e6), path);
 
+/** Times the kernels and the pipeline. */
 export async function bench(
   { only, peer: givenPeer, long = false, compare, save }: BenchOptions,
   note: (line: string) => void,
@@ -55,7 +55,7 @@ export async function bench(
   if (save && existsSync(save)) readReport(save);
   if (peer) await runPeer(peer, 8, 1, 10);
 
-  const figures: Figure[] = [];
+  const figures: Benchmark[] = [];
   for (const name of chosen) {
     note(`timing ${name}`);
     figures.push(

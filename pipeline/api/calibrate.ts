@@ -1,16 +1,14 @@
 import type { Measured } from "../../schemas/source/common.ts";
 import type { Integral } from "../../schemas/source/integrate.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
-import { type Calibration, calibrate } from "../checks/calibration.ts";
-import { inScratch } from "../dag/scratch.ts";
-import { LARGEST_DENSITY } from "../exact/density.ts";
-import { exactGamma } from "../exact/methods.ts";
-import { readReference } from "../runs/stored.ts";
-import { integrateStage } from "../stages/integrate.ts";
-import { peakStage } from "../stages/peak.ts";
-import { simulatedTable } from "../stages/wiring.ts";
-import { range } from "../statistics/sums.ts";
-import { runDensity } from "../tasks/density.ts";
+import { inScratch } from "../engine/files.ts";
+import { readReference } from "../files/runs/stored.ts";
+import { type Calibration, calibrate } from "../report/checks/calibration.ts";
+import { exactBoard, LARGEST_DENSITY } from "../science/counting/density.ts";
+import { exactGamma } from "../science/counting/methods.ts";
+import { range } from "../science/statistics/sums.ts";
+import { simulatedTable } from "../stages/graph.ts";
+import { integrateStage, peakStage } from "../stages/thermodynamics.ts";
 import { requireInteger } from "./arguments.ts";
 import { type ProfileChoice, resolveProfile } from "./profile.ts";
 import { type SessionOptions, withSession } from "./session.ts";
@@ -39,7 +37,7 @@ export async function studySeeds(options: StudyOptions, note: (line: string) => 
   }
   const { solutions } = readReference().known.counts;
   return sizes.flatMap((n) => {
-    const peak = n <= LARGEST_DENSITY ? runDensity(n).peak : null;
+    const peak = n <= LARGEST_DENSITY ? exactBoard(n).peak : null;
     const score = (
       quantity: string,
       pick: (run: Integral & Curves) => Measured | null | undefined,

@@ -3,14 +3,15 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Check, CheckReport } from "../../schemas/source/check.ts";
 import type { Settings } from "../../schemas/source/profile.ts";
-import { compareWithBaseline } from "../checks/baseline.ts";
-import { checkAgainstTruth, FALSE_ALARM_RATE } from "../checks/truth.ts";
 import { InputError } from "../errors.ts";
+import { archiveRun } from "../files/runs/archive.ts";
+import { artifactPath, MANIFEST } from "../files/runs/layout.ts";
+import { openRun, type Run } from "../files/runs/run.ts";
+import { readReference } from "../files/runs/stored.ts";
 import { isCheckout, packageRoot } from "../paths.ts";
-import { archiveRun } from "../runs/archive.ts";
-import { artifactPath, MANIFEST } from "../runs/layout.ts";
-import { openRun, type Run } from "../runs/run.ts";
-import { readReference } from "../runs/stored.ts";
+import { compareWithBaseline } from "../report/checks/baseline.ts";
+import { checkAgainstTruth, FALSE_ALARM_RATE } from "../report/checks/truth.ts";
+import { migrate } from "../report/migrate.ts";
 import { resolveProfile } from "./profile.ts";
 
 export interface CheckOptions {
@@ -59,6 +60,7 @@ function filesCheck(run: Run): Check {
   };
 }
 
+/** Judges a run against its own hashes, the baseline and the truth. */
 export async function check(folder: string, { baseline, accept = false }: CheckOptions = {}): Promise<CheckReport> {
   const run = openRun(folder);
   run.requireFinished();
@@ -78,7 +80,9 @@ export async function check(folder: string, { baseline, accept = false }: CheckO
   });
   const files = filesCheck(run);
   try {
-    const truth = checkAgainstTruth(run, readReference().known);
+    const reference = readReference();
+    migrate(run, reference);
+    const truth = checkAgainstTruth(run, reference.known);
     if (accept && files.passed && truth.checks.every(({ passed }) => passed)) await archiveRun(run, baselineFolder);
     return report([files, baselineCheck(run, baselineFolder), ...truth.checks], truth.threshold);
   } catch (error) {

@@ -1,10 +1,9 @@
-import type { Method, MethodCounts, Tally } from "../../schemas/source/count.ts";
-import { inScratch } from "../dag/scratch.ts";
+import type { BoardCount, Method } from "../../schemas/source/count.ts";
+import { inScratch } from "../engine/files.ts";
 import { InputError } from "../errors.ts";
-import { LARGEST_SIZE } from "../exact/methods.ts";
-import { countStage } from "../stages/count.ts";
-import { sum } from "../statistics/sums.ts";
-import { countUnits, runCount } from "../tasks/count.ts";
+import { LARGEST_SIZE } from "../science/counting/methods.ts";
+import { sum } from "../science/statistics/sums.ts";
+import { COUNTERS, countStage } from "../stages/counts.ts";
 import { requireChoice, shown } from "./arguments.ts";
 import { type SessionOptions, withSession, workerCount } from "./session.ts";
 
@@ -12,15 +11,16 @@ export interface CountOptions extends SessionOptions {
   method?: Method;
 }
 
-export interface CountResult extends Tally {
+export interface CountResult extends BoardCount {
   method: Method;
 }
 
 const METHODS = Object.keys(LARGEST_SIZE) as Method[];
 /** Up to here rows is as quick, and also reports its states. */
 const LARGEST_DEFAULT_ROWS = 13;
-/** In seconds on one core: a shorter count needs no worker, and one under the second leaves no cache unless asked. */
+/** In seconds on one core. A shorter count needs no worker. */
 const INLINE_BELOW = 0.3;
+/** A shorter count leaves no cache, unless one is named. */
 const UNCACHED_BELOW = 20;
 
 function chooseMethod(n: number, asked?: string): Method {
@@ -35,19 +35,27 @@ function chooseMethod(n: number, asked?: string): Method {
   throw new InputError(`the method ${method} counts up to N = ${LARGEST_SIZE[method]}, not ${n}; ${remedy}`);
 }
 
-/** The exact number of solutions Q(N), as a decimal string. A long count is cached in chunks, and resumes. */
+/**
+ * Counts the solutions Q(N) exactly. A long count is cached in chunks, and resumes.
+ *
+ * @param n The side of the board, from 1 to 22.
+ * @param options The flags of `queens count`, by name.
+ * @returns `solutions` as a decimal string, and the `method` that counted them.
+ * @example
+ * const { solutions } = await count(8); // "92"
+ */
 export async function count(n: number, options: CountOptions = {}): Promise<CountResult> {
   const method = chooseMethod(n, options.method);
   // A short count needs neither, but must not hide a mistake in them.
   workerCount(options);
   options.signal?.throwIfAborted();
-  const seconds = sum(countUnits(method, n).map((unit) => unit.seconds));
-  if (seconds < INLINE_BELOW) return { ...runCount({ method, n }, { report() {} }), method };
+  const counter = COUNTERS[method];
+  const seconds = sum(counter.split(n).map((unit) => unit.seconds));
+  if (seconds < INLINE_BELOW)
+    return { ...counter.run({ n }, { resumed: undefined, report() {}, checkpoint() {} }), method };
   const countIn = async (cache?: string): Promise<CountResult> => {
-    const [{ content }] = await withSession({ ...options, cache }, ({ runner }) =>
-      runner.run([countStage(method, [n])]),
-    );
-    return { ...(JSON.parse(content.toString()) as MethodCounts).counts[0], method };
+    const { counts } = await withSession({ ...options, cache }, ({ runner }) => runner.value(countStage(counter, [n])));
+    return { ...counts[0], method };
   };
   return !options.cache && options.executor !== "slurm" && seconds < UNCACHED_BELOW
     ? inScratch(countIn)

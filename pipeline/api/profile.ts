@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import type { Origin } from "../../schemas/source/manifest.ts";
 import { Profile, type Settings, type Temperatures } from "../../schemas/source/profile.ts";
-import { schemaErrors } from "../dag/validation.ts";
+import { schemaErrors } from "../engine/validation.ts";
 import { InputError, refuseNewer } from "../errors.ts";
-import { explain, parseJson, suggest } from "../formats/read-profile.ts";
-import { MAX_SIZE } from "../kernels/lattice.ts";
+import { explain, parseJson, suggest } from "../files/profile.ts";
 import { packageRoot } from "../paths.ts";
-import { expandGrid, MOST_TEMPERATURES } from "../sampling/grid.ts";
+import { MAX_SIZE } from "../science/kernels/lattice.ts";
+import { expandGrid, MOST_TEMPERATURES } from "../science/sampling/grid.ts";
 import { readUserFile, requireInteger, requireList, requireSeed } from "./arguments.ts";
 
 export const BUILT_IN_PROFILES = ["smoke", "standard", "full", "paper"];
@@ -103,4 +104,20 @@ export function resolveProfile({ profile = "standard", sizes, seed }: ProfileCho
     requireInteger("a size", n, 4, MAX_SIZE);
   }
   return { ...settings, sizes: chosen, seed: requireSeed(seed ?? settings.seed) };
+}
+
+/** The settings, with the arguments that repeat the run. */
+export function originOf({ profile = "standard", sizes, seed }: ProfileChoice, settings: Settings): Origin {
+  const command = [
+    ...["reproduce", "--profile", typeof profile === "string" ? basename(profile) : "profile.json"],
+    ...(sizes ? ["--sizes", settings.sizes.join()] : []),
+    ...(seed === undefined ? [] : ["--seed", String(seed)]),
+  ];
+  return { profile: settings, files: [], command };
+}
+
+/** A profile's name is the user's text, and only its harmless characters reach a path. */
+export function defaultOutput({ name }: Settings): string {
+  const harmless = name.replaceAll(/[^\p{L}\p{N}_-]+/gu, "-").replaceAll(/^-|-$/g, "");
+  return join("data/runs", harmless.slice(0, 60) || "run");
 }

@@ -1,134 +1,77 @@
-import { basename, join } from "node:path";
-import type { Settings } from "../../schemas/source/profile.ts";
-import { type Forecast, forecast } from "../dag/forecast.ts";
-import { type GraphNode, toMermaid, toNodes } from "../dag/graph.ts";
-import type { Stage } from "../dag/stage.ts";
-import { DEFAULT_CACHE, Store } from "../dag/store.ts";
-import { formatDuration } from "../formats/numbers.ts";
-import { readReference } from "../runs/stored.ts";
-import { siteStage } from "../stages/site.ts";
-import { reproduction } from "../stages/wiring.ts";
-import { sum } from "../statistics/sums.ts";
-import {
-  type Origin,
-  type PipelineOptions,
-  type PipelineResult,
-  runOf,
-  runPipeline,
-  selectStages,
-  siteInput,
-} from "./pipeline.ts";
-import { type ProfileChoice, resolveProfile } from "./profile.ts";
-import { workerCount } from "./session.ts";
+// The whole job as a zx script, to read from top to bottom: profile, graph, run, publish.
+// `queens reproduce` runs this code, and with --verbose it shows each command that zx starts.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { $, within } from "zx";
+import type { Origin } from "../../schemas/source/manifest.ts";
+import { readIfPresent } from "../engine/files.ts";
+import { shell, showCommands } from "../engine/shell.ts";
+import type { Stage } from "../engine/stage.ts";
+import { readReference } from "../files/runs/stored.ts";
+import { isCheckout, packageRoot } from "../paths.ts";
+import { reproduction } from "../stages/graph.ts";
+import { announceCost, selectStages } from "./plan.ts";
+import { defaultOutput, originOf, type ProfileChoice, resolveProfile } from "./profile.ts";
+import { type PipelineOptions, type PipelineResult, Publication } from "./publish.ts";
+import { withSession } from "./session.ts";
 
 export interface ReproduceOptions extends ProfileChoice, PipelineOptions {}
 
-/** In seconds on one core. */
-const WORTH_ANNOUNCING = 10;
-
-export interface Status {
-  /** The ids that would run, and those that would not. */
-  run: string[];
-  cached: string[];
-  stages: Forecast[];
-  coreSeconds: number;
-  seconds: number;
-}
-
-function planReproduction(choice: ProfileChoice): { settings: Settings; graph: Stage[]; origin: Origin } {
-  const settings = resolveProfile(choice);
-  const { profile = "standard", sizes, seed } = choice;
-  const command = [
-    ...["reproduce", "--profile", typeof profile === "string" ? basename(profile) : "profile.json"],
-    ...(sizes ? ["--sizes", settings.sizes.join()] : []),
-    ...(seed === undefined ? [] : ["--seed", String(seed)]),
-  ];
-  return {
-    settings,
-    graph: reproduction(settings, readReference()),
-    origin: { profile: settings, files: [], command },
-  };
-}
-
-/** A profile's name is the user's text, and only its harmless characters reach a path. */
-function defaultOutput(name: string): string {
-  return join(
-    "data/runs",
-    name
-      .replaceAll(/[^\p{L}\p{N}_-]+/gu, "-")
-      .replaceAll(/^-|-$/g, "")
-      .slice(0, 60) || "run",
-  );
-}
-
-/** What `reproduce` would run, why, and for about how long. It writes nothing. */
-export function status(options: ReproduceOptions = {}): Status {
-  const { graph, origin } = planReproduction(options);
-  const { stages, site } = selectStages(graph, options);
-  const store = new Store(options.cache ?? DEFAULT_CACHE);
-  const { forecasts, cached } = forecast(stages, store, options.force ?? false);
-  if (site) {
-    const ready = cached.length === stages.length;
-    const [page] = forecast(
-      [siteStage(ready ? siteInput(runOf("", origin, cached)) : new Map())],
-      store,
-      options.force ?? false,
-    ).forecasts;
-    forecasts.push(
-      ready
-        ? { ...page, reason: page.reason?.replace("its parameters", "its sources or its inputs") ?? null }
-        : { ...page, reason: "it needs the results" },
-    );
-  }
-  const coreSeconds = sum(forecasts.map(({ seconds }) => seconds));
-  const alone = forecasts.find(({ id }) => id === "site")?.seconds ?? 0;
-  const ids = (due: boolean): string[] =>
-    forecasts.filter(({ reason }) => (reason !== null) === due).map(({ id }) => id);
-  return {
-    run: ids(true),
-    cached: ids(false),
-    stages: forecasts,
-    coreSeconds,
-    seconds: (coreSeconds - alone) / workerCount(options) + alone,
-  };
-}
-
-export function graph(options: ReproduceOptions = {}): { stages: GraphNode[]; mermaid: string } {
-  const { stages, site } = selectStages(planReproduction(options).graph, options);
-  const nodes = toNodes(stages);
-  const ends = nodes.map(({ id }) => id).filter((id) => !nodes.some(({ needs }) => needs.includes(id)));
-  if (site) nodes.push({ id: "site", needs: ends });
-  return { stages: nodes, mermaid: toMermaid(nodes) };
-}
-
-export function describeCost(
-  { coreSeconds, seconds }: Pick<Status, "coreSeconds" | "seconds">,
-  options: ReproduceOptions,
-): string {
-  const work =
-    coreSeconds >= 3600
-      ? `${Number((coreSeconds / 3600).toPrecision(2))} core-hours`
-      : `${formatDuration(coreSeconds)} on one core`;
-  const workers = workerCount(options);
-  return options.executor === "slurm"
-    ? `about ${work}`
-    : `about ${work}, or ${formatDuration(seconds)} with ${workers} worker${workers === 1 ? "" : "s"}`;
-}
-
-/** Runs the whole graph for a profile, and writes summary.json, the other artifacts and the site. */
+/**
+ * Runs a profile's whole graph, and writes `summary.json`, the other artifacts and the site.
+ *
+ * @param options The flags of `queens reproduce`, by name. `profile` may also be an object, and `signal` stops the work.
+ * @returns The ids of the stages that `ran` and that were `cached`, the `summary`, and the folders `out` and `site`.
+ * @example
+ * const { summary } = await reproduce({ profile: "smoke", sizes: [8, 16], site: false });
+ * console.log(summary?.sizes[0].gamma); // { value: 1.51…, error: 0.000… }
+ */
 export async function reproduce(options: ReproduceOptions = {}): Promise<PipelineResult> {
-  const { settings, graph, origin } = planReproduction(options);
-  const announce = (): void => {
-    const cost = status({ ...options, site: false });
-    if (cost.coreSeconds >= WORTH_ANNOUNCING)
-      options.progress?.note(
-        `Estimated cost: ${describeCost(cost, options)}. Ctrl-C stops it, and the same command resumes.`,
-      );
-  };
-  return runPipeline(
-    graph,
-    origin,
-    { ...options, out: options.out ?? defaultOutput(settings.name) },
-    options.progress && announce,
-  );
+  // 1. The profile says what to compute, and with how much work.
+  const settings = resolveProfile(options);
+  const origin = originOf(options, settings);
+
+  // 2. The graph has one stage for each artifact, from the chains to the site.
+  const graph = reproduction(settings, readReference(), origin);
+
+  return runAndPublish(graph, origin, { ...options, out: options.out ?? defaultOutput(settings) });
+}
+
+/** The rest of the job. `queens analyze` comes here too, with a graph that starts from tables. */
+export function runAndPublish(
+  graph: Stage[],
+  origin: Origin,
+  options: PipelineOptions & { out: string },
+): Promise<PipelineResult> {
+  const stages = selectStages(graph, options);
+  // Settings of `$` made within this block hold for every command of the job: git, Slurm and Astro.
+  return within(async () => {
+    if (options.verbose) $.log = showCommands((line) => (options.progress ?? { note: console.error }).note(line));
+    const commit = await currentCommit();
+
+    return withSession({ ...options, commit }, async (session) => {
+      const publication = new Publication(options.out, origin, graph, stages);
+      announceCost(stages, options);
+      try {
+        // 3. Run each stage that is not in the cache. Chains and counts go to worker threads, or to Slurm.
+        await session.runner.run(stages);
+      } finally {
+        // 4. Publish into the output folder. If only the site failed, the results are still saved.
+        await publication.write(session);
+      }
+      return publication.result(session);
+    });
+  });
+}
+
+/** The commit of this copy of queens, marked if its code has been edited. A package recorded it when it was packed. */
+async function currentCommit(): Promise<string | null> {
+  if (!isCheckout()) return readIfPresent(join(packageRoot, "dist/commit"))?.toString() ?? null;
+  if (!existsSync(join(packageRoot, ".git"))) return null;
+  const $ = shell({ cwd: packageRoot });
+  const [head, edits] = await Promise.all([
+    $`git rev-parse HEAD`,
+    $`git --no-optional-locks status --porcelain -- pipeline schemas scripts`,
+  ]);
+  return head.ok ? `${head.stdout.trim()}${edits.stdout ? "-dirty" : ""}` : null;
 }

@@ -1,14 +1,14 @@
 // What every cached command sets up: a store, an executor and a runner over both.
 import { availableParallelism } from "node:os";
-import { DETACH, type Executor } from "../dag/executor.ts";
-import { requireWritable } from "../dag/files.ts";
-import { type Observer, Runner } from "../dag/run.ts";
-import { DEFAULT_CACHE, Store } from "../dag/store.ts";
+import { checkpointSeconds } from "../engine/execute.ts";
+import { DETACH, type Executor } from "../engine/executor.ts";
+import { requireWritable } from "../engine/files.ts";
+import { type Observer, Runner } from "../engine/runner.ts";
+import { SlurmExecutor } from "../engine/slurm.ts";
+import type { SlurmOptions } from "../engine/slurm-commands.ts";
+import { DEFAULT_CACHE, Store } from "../engine/store.ts";
+import { ThreadExecutor } from "../engine/threads.ts";
 import { InputError } from "../errors.ts";
-import { SlurmExecutor } from "../executors/slurm.ts";
-import type { SlurmOptions } from "../executors/slurm-commands.ts";
-import { ThreadExecutor } from "../executors/threads.ts";
-import { currentCommit } from "../runs/provenance.ts";
 import { requireChoice, requireInteger } from "./arguments.ts";
 
 export interface Progress extends Observer {
@@ -16,18 +16,22 @@ export interface Progress extends Observer {
 }
 
 export interface SessionOptions {
+  /** The cache's folder, by default data/cache. */
   cache?: string;
+  /** Worker threads, by default one for each core. No result depends on it. */
   workers?: number;
   /** Run every stage again, whatever the cache holds. */
   force?: boolean;
   executor?: "threads" | "slurm";
   slurm?: SlurmOptions;
+  /** Stops the work. What has finished stays in the cache. */
   signal?: AbortSignal;
   progress?: Progress;
 }
 
 export interface Session {
   runner: Runner;
+  executor: string;
   workers: number;
   commit: string | null;
 }
@@ -48,13 +52,15 @@ function createExecutor(store: Store, options: SessionOptions): Executor {
 }
 
 export async function withSession<Result>(
-  options: SessionOptions,
+  options: SessionOptions & { commit?: string | null },
   action: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   const store = new Store(options.cache ?? DEFAULT_CACHE);
   const executor = createExecutor(store, options);
   requireWritable(store.folder);
-  const commit = await currentCommit();
+  // A bad value must fail here, and not in every worker.
+  checkpointSeconds();
+  const { commit = null } = options;
   // One failure stops every other stage too.
   const failure = new AbortController();
   const signal = AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]);
@@ -67,7 +73,7 @@ export async function withSession<Result>(
     force: options.force ?? false,
   });
   try {
-    return await action({ runner, workers: workerCount(options), commit });
+    return await action({ runner, executor: options.executor ?? "threads", workers: workerCount(options), commit });
   } finally {
     failure.abort();
     await executor.close(options.signal?.reason === DETACH);

@@ -1,11 +1,11 @@
 import { setImmediate } from "node:timers/promises";
 import type { Point } from "../../schemas/source/table.ts";
 import { InputError } from "../errors.ts";
-import { MAX_SIZE, MIN_SIZE, maxQueens } from "../kernels/lattice.ts";
-import { Chain } from "../sampling/chain.ts";
-import { measureChain } from "../sampling/measure.ts";
-import { MOST_ATTEMPTS, SAMPLERS, type Sampler } from "../sampling/spec.ts";
-import { requireRecount } from "../sampling/validate.ts";
+import { MAX_SIZE, MIN_SIZE, maxQueens } from "../science/kernels/lattice.ts";
+import { Chain } from "../science/sampling/chain.ts";
+import { measureChain } from "../science/sampling/measure.ts";
+import { MOST_ATTEMPTS, SAMPLERS, type Sampler } from "../science/sampling/spec.ts";
+import { requireRecount } from "../science/sampling/validate.ts";
 import { requireChoice, requireInteger, requireSeed, shown } from "./arguments.ts";
 
 export interface SimulateOptions {
@@ -29,7 +29,15 @@ export interface SimulateResult extends Point {
 
 const YIELD_MS = 50;
 
-/** One chain. Energy and specific heat are for each queen, and τ is in sweeps. */
+/**
+ * Runs one Markov chain of the lattice gas.
+ *
+ * @param options The flags of `queens simulate`, by name. `size`, `temperature` and `sweeps` are required.
+ * @returns `energy` and `specificHeat` for each queen, `acceptance`, and `tau` in sweeps, each as `{value, error}`.
+ *   A chain whose errors cannot be trusted has a `flag` and a `reason`.
+ * @example
+ * const { energy } = await simulate({ size: 64, temperature: 0.25, sweeps: 1e5 });
+ */
 export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
   const size = requireInteger("the size", options?.size, MIN_SIZE, MAX_SIZE);
   const queens = requireInteger(`the number of queens for N = ${size}`, options.queens ?? size, 1, maxQueens(size));

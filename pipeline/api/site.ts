@@ -1,34 +1,56 @@
+import type { AddressInfo } from "node:net";
 import { join, relative, resolve } from "node:path";
 import { InputError } from "../errors.ts";
+import { isSiteFile } from "../files/runs/layout.ts";
+import { OutputFolder } from "../files/runs/output-folder.ts";
+import { buildSite, developSite, prefixed, siteInput } from "../files/site/build.ts";
+import { normalizeBase, requireFreePort, serveFolder } from "../files/site/serve.ts";
 import { isCheckout, packageRoot } from "../paths.ts";
-import { type Files, OutputFolder } from "../runs/output-folder.ts";
-import { openRun } from "../runs/run.ts";
-import { buildSite, developSite, prefixed } from "../website/build.ts";
-import { isSiteFile, siteInput } from "./pipeline.ts";
+import { requireInteger } from "./arguments.ts";
+import { openFinishedRun, PUBLISHED } from "./runs.ts";
 
-export const PUBLISHED = join(packageRoot, "data/published");
-
-function inputOf(folder: string): Files {
-  const run = openRun(folder);
-  run.requireFinished();
-  run.requireIntact();
-  return siteInput(run);
+export interface SiteOptions {
+  /** The path to serve it under. */
+  base: string;
+  port: number;
+  /** The folder that gets site/, by default the run's own. */
+  out?: string;
+  serve?: boolean;
+  /** Stops the build, and then the server. */
+  signal: AbortSignal;
 }
 
-/** Builds the site of a finished run, with no simulation. Returns its folder. */
-export async function site(folder: string, out: string | undefined, signal: AbortSignal): Promise<string> {
+function addressOf({ base, port }: SiteOptions): { base: string; port: number } {
+  return { base: normalizeBase(base), port: requireInteger("the port", port, 0, 65535) };
+}
+
+/** Builds the site of a finished run, with no simulation, and serves it if asked. */
+export async function site(given: string | undefined, options: SiteOptions): Promise<{ site: string; url?: string }> {
+  const folder = given ?? PUBLISHED;
+  const { out, serve, signal } = options;
+  const { base, port } = addressOf(options);
+  if (serve) await requireFreePort(port);
   // The package's own runs are read-only.
-  const isPackaged = ["published", "baseline"].find(
+  const packaged = ["published", "baseline"].find(
     (name) => relative(join(packageRoot, "data", name), resolve(folder)) === "",
   );
-  const output = new OutputFolder(out ?? (isPackaged ? join("data/runs", isPackaged) : folder));
-  const input = inputOf(folder);
+  const output = new OutputFolder(out ?? (packaged ? join("data/runs", packaged) : folder));
+  const input = siteInput(openFinishedRun(folder));
   output.claim(["site/index.html"]);
-  await output.replace(prefixed("site", await buildSite(input, signal)), (name) => !isSiteFile(name));
-  return join(output.path, "site");
+  const files = prefixed("site", await buildSite(input, signal));
+  await output.update(() => ({ files, keep: (name) => !isSiteFile(name) }));
+  const built = join(output.path, "site");
+  if (!serve) return { site: built };
+  const server = await serveFolder(built, base, port);
+  const stop = (): void => server.close().closeAllConnections();
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${base}`;
+  if (signal.aborted) stop();
+  else signal.addEventListener("abort", stop, { once: true });
+  return { site: built, url };
 }
 
-export function develop(folder: string, port: number, signal: AbortSignal): Promise<void> {
+/** Serves the checkout's own pages, and reloads them as they are edited. */
+export function develop(given: string | undefined, options: SiteOptions): Promise<void> {
   if (!isCheckout()) throw new InputError("--dev edits the site's sources, which needs a checkout; use --serve");
-  return developSite(inputOf(folder), port, signal);
+  return developSite(siteInput(openFinishedRun(given ?? PUBLISHED)), addressOf(options).port, options.signal);
 }

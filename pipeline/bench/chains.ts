@@ -1,13 +1,13 @@
-import { $ } from "zx";
-import type { Figure } from "../../schemas/source/bench.ts";
+import type { Benchmark } from "../../schemas/source/bench.ts";
+import { shell } from "../engine/shell.ts";
 import { InputError } from "../errors.ts";
-import { randomBoard } from "../sampling/board.ts";
-import { Chain, runToEnd } from "../sampling/chain.ts";
-import { nanosecondsPerAttempt } from "../sampling/cost.ts";
-import { bestSampler } from "../sampling/effort.ts";
-import { measureChain } from "../sampling/measure.ts";
-import type { ChainSpec, Sampler } from "../sampling/spec.ts";
-import { chooseExecution, startWarmUp, stepWarmUp } from "../sampling/warm-up.ts";
+import { randomBoard } from "../science/sampling/board.ts";
+import { Chain, runToEnd } from "../science/sampling/chain.ts";
+import { nanosecondsPerAttempt } from "../science/sampling/cost.ts";
+import { bestSampler } from "../science/sampling/effort.ts";
+import { measureChain } from "../science/sampling/measure.ts";
+import type { ChainSpec, Sampler } from "../science/sampling/spec.ts";
+import { chooseExecution, startWarmUp, stepWarmUp } from "../science/sampling/warm-up.ts";
 import { cost, race, ratio } from "./race.ts";
 
 const ROUNDS = 7;
@@ -48,18 +48,16 @@ function prepared(size: number, temperature: number, sampler: Sampler): { attemp
 
 /** With its autocorrelation sum switched off, which is in its favour. */
 export async function runPeer(peer: string, size: number, temperature: number, sweeps: number): Promise<void> {
-  const result = await $({
-    quiet: true,
-    nothrow: true,
-  })`${peer} -L ${size} -N ${size} -T ${temperature} -therm 0 -nmeas ${sweeps} -nbin 2 -max_lag 1`;
+  const result =
+    await shell()`${peer} -L ${size} -N ${size} -T ${temperature} -therm 0 -nmeas ${sweeps} -nbin 2 -max_lag 1`;
   if (!result.ok || result.stdout.trim().split(/\s+/).length !== 8)
     throw new InputError(
       `--peer ${peer} does not run as the authors' mc_canonical does; give the path of a built copy`,
     );
 }
 
-export async function benchChains(peer?: string): Promise<Figure[]> {
-  const figures: Figure[] = [];
+export async function benchChains(peer?: string): Promise<Benchmark[]> {
+  const figures: Benchmark[] = [];
   for (const size of [128, 1024]) {
     for (const temperature of [0.1, 0.235, 1, 100]) {
       const place = `N = ${size}, T = ${temperature}`;
@@ -92,8 +90,8 @@ async function costRatio(slower: ReturnType<typeof prepared>, faster: ReturnType
   return seconds.slower / slower.attempts / (seconds.faster / faster.attempts);
 }
 
-export async function benchExecutions(): Promise<Figure[]> {
-  const figures: Figure[] = [];
+export async function benchExecutions(): Promise<Benchmark[]> {
+  const figures: Benchmark[] = [];
   for (const temperature of [0.1, 0.2, 0.25, 0.3]) {
     const value = await costRatio(
       prepared(1024, temperature, "metropolis"),
@@ -104,8 +102,8 @@ export async function benchExecutions(): Promise<Figure[]> {
   return figures;
 }
 
-export async function benchScaling(): Promise<Figure[]> {
-  const figures: Figure[] = [];
+export async function benchScaling(): Promise<Benchmark[]> {
+  const figures: Benchmark[] = [];
   const cases: [Sampler, number][] = [
     ["heat-bath", 0.235],
     ["heat-bath", 1],
@@ -120,8 +118,8 @@ export async function benchScaling(): Promise<Figure[]> {
 }
 
 /** The time that the runner-up needs for the same error in ⟨E⟩, over the time that the chosen sampler needs. */
-export async function benchSamplers(): Promise<Figure[]> {
-  const figures: Figure[] = [];
+export async function benchSamplers(): Promise<Benchmark[]> {
+  const figures: Benchmark[] = [];
   const cases: [number, number, Sampler][] = [
     [16, 0.1, "kawasaki"],
     [16, 0.14, "heat-bath"],

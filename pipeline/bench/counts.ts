@@ -1,15 +1,16 @@
-import type { Figure } from "../../schemas/source/bench.ts";
+import backtrackingKernel from "#kernels/backtracking";
+import type { Benchmark } from "../../schemas/source/bench.ts";
 import { RunError } from "../errors.ts";
-import { countByColours } from "../exact/colours.ts";
-import { countByRows } from "../exact/rows.ts";
-import { instantiateKernel } from "../kernels/instantiate.ts";
+import { countByColours } from "../science/counting/colours.ts";
+import { countByRows } from "../science/counting/rows.ts";
+import { instantiateKernel } from "../science/kernels/instantiate.ts";
 import { cost, race, ratio } from "./race.ts";
 
 export function countByBacktracking(size: number): bigint {
-  return instantiateKernel<{ countByBacktracking(size: number): bigint }>("backtracking").countByBacktracking(size);
+  return instantiateKernel<{ countByBacktracking(size: number): bigint }>(backtrackingKernel).countByBacktracking(size);
 }
 
-async function againstBacktracking(size: number, target: number): Promise<Figure[]> {
+async function againstBacktracking(size: number, target: number): Promise<Benchmark[]> {
   const counts = new Set<bigint>();
   const seconds = await race(
     { colours: () => counts.add(countByColours(size)), backtracking: () => counts.add(countByBacktracking(size)) },
@@ -22,7 +23,7 @@ async function againstBacktracking(size: number, target: number): Promise<Figure
   ];
 }
 
-export async function benchCounts(long: boolean): Promise<Figure[]> {
+export async function benchCounts(long: boolean): Promise<Benchmark[]> {
   // A small board first, so that both kernels are fully compiled.
   await againstBacktracking(13, 1);
   const { rows } = await race({ rows: () => countByRows(16) }, 1);

@@ -1,20 +1,20 @@
-import type { Figure } from "../../schemas/source/bench.ts";
+import type { Benchmark } from "../../schemas/source/bench.ts";
 import type { Thermodynamics } from "../../schemas/source/profile.ts";
-import { Chain, runToEnd } from "../sampling/chain.ts";
-import { planThermodynamics } from "../sampling/effort.ts";
-import { measureChain } from "../sampling/measure.ts";
-import { runTheory } from "../tasks/theory.ts";
-import { integrate } from "../thermodynamics/integrate.ts";
+import { Chain, runToEnd } from "../science/sampling/chain.ts";
+import { planThermodynamics } from "../science/sampling/effort.ts";
+import { measureChain } from "../science/sampling/measure.ts";
+import { theoryCurve } from "../science/theory/infinite-board.ts";
+import { integrate } from "../science/thermodynamics/integrate.ts";
 import { cost, race, ratio } from "./race.ts";
 
 /** Time to a given error bar: all of one size's chains, warm-ups included, on one core. */
-export async function benchPrecision(budget: Thermodynamics): Promise<Figure[]> {
+export async function benchPrecision(budget: Thermodynamics): Promise<Benchmark[]> {
   let error = Infinity;
   const gamma = (): void => {
     const points = planThermodynamics(budget, 1024, 1).map((spec) => measureChain(runToEnd(new Chain(spec))));
     error = integrate({ schemaVersion: 1, n: 1024, points }).gamma?.error ?? Infinity;
   };
-  const seconds = await race({ gamma, theory: runTheory }, 1);
+  const seconds = await race({ gamma, theory: theoryCurve }, 1);
   return [
     cost("σ(γ_1024)·√(core-seconds)", error * Math.sqrt(seconds.gamma), "√s", 1.5e-3),
     cost("the infinite board's whole curve", seconds.theory, "s", 15),
@@ -22,7 +22,7 @@ export async function benchPrecision(budget: Thermodynamics): Promise<Figure[]> 
 }
 
 /** One size of the profile standard, from an empty cache, with the start of the pool and the storing of the artifact. */
-export async function benchWorkers(simulateWith: (workers: number) => Promise<unknown>): Promise<Figure[]> {
+export async function benchWorkers(simulateWith: (workers: number) => Promise<unknown>): Promise<Benchmark[]> {
   const seconds = await race({ one: () => simulateWith(1), two: () => simulateWith(2) }, 3);
   return [ratio("two workers against one", seconds.one / seconds.two, 1.8)];
 }

@@ -1,5 +1,5 @@
 import { Bench } from "tinybench";
-import type { Figure } from "../../schemas/source/bench.ts";
+import type { Benchmark } from "../../schemas/source/bench.ts";
 
 /** Each entry's median seconds. The entries take turns, so that a machine's changing load falls on all alike. */
 export async function race<Name extends string>(
@@ -19,10 +19,10 @@ export async function race<Name extends string>(
   return Object.fromEntries([...times].map(([name, values]) => [name, median(values)])) as Record<Name, number>;
 }
 
-export function ratio(name: string, value: number, target?: number, better: Figure["better"] = "higher"): Figure {
+export function ratio(name: string, value: number, target?: number, better: Benchmark["better"] = "higher"): Benchmark {
   return { name, value, unit: "×", better, ...(target ? { target } : {}) };
 }
 
-export function cost(name: string, value: number, unit: string, target?: number): Figure {
+export function cost(name: string, value: number, unit: string, target?: number): Benchmark {
   return { name, value, unit, better: "lower", ...(target ? { target } : {}) };
 }

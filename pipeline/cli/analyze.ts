@@ -11,6 +11,7 @@ export function addAnalyze(program: Command): void {
     .option("--size <n>", "N, if a table does not say", number)
     .option("--out <dir>", "where the results go (default: data/runs/analyze)", path)
     .option("--no-site", "do not build the site")
+    .option("--verbose", "show each command that it starts")
     .action(async (files: string[], flags: AnalyzeOptions & { json?: boolean }) => {
       const signal = interruption();
       const { analyze } = await import("../api/analyze.ts");

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import type { Figure } from "../../schemas/source/bench.ts";
+import type { Benchmark } from "../../schemas/source/bench.ts";
 import type { BenchOptions } from "../api/bench.ts";
 import { path, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
 
-function rowOf({ name, value, unit, better, target, baseline, regressed }: Figure): string[] {
+function rowOf({ name, value, unit, better, target, baseline, regressed }: Benchmark): string[] {
   const met = better === "higher" ? value >= (target ?? 0) : value <= (target ?? 0);
   const goal = target ? `${better === "higher" ? "≥" : "≤"} ${target} ${met ? "met" : "MISSED"}` : "";
   return [name, String(value), unit, goal, baseline === undefined ? "" : `${baseline}${regressed ? " REGRESSED" : ""}`];

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { StudyOptions } from "../api/calibrate.ts";
-import { formatSigned } from "../formats/numbers.ts";
+import { formatSigned } from "../files/numbers.ts";
 import { number, numbers, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
 import { interruption } from "./signals.ts";

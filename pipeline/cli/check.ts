@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import type { CheckReport } from "../../schemas/source/check.ts";
 import type { CheckOptions } from "../api/check.ts";
-import { formatSigned } from "../formats/numbers.ts";
+import { formatSigned } from "../files/numbers.ts";
 import { path, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
 

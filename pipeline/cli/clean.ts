@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { CleanOptions } from "../api/runs.ts";
 import { path, verb } from "./options.ts";
 import { print } from "./print.ts";
 
@@ -7,28 +8,9 @@ export function addClean(program: Command): void {
     .option("--cache <dir>", "the cache (default: data/cache)", path)
     .option("--all", "remove every entry")
     .option("--dry-run", "only say how much would go")
-    .action(
-      async ({
-        cache,
-        all = false,
-        dryRun = false,
-        json,
-      }: {
-        cache?: string;
-        all?: boolean;
-        dryRun?: boolean;
-        json?: boolean;
-      }) => {
-        const [{ cleanCache }, { DEFAULT_CACHE, Store }] = await Promise.all([
-          import("../dag/clean.ts"),
-          import("../dag/store.ts"),
-        ]);
-        const result = cleanCache(new Store(cache ?? DEFAULT_CACHE), { all, dryRun });
-        print(
-          json,
-          { ...result, dryRun },
-          () => `${dryRun ? "Would remove" : "Removed"} ${result.files} files, ${(result.bytes / 1e6).toFixed(1)} MB.`,
-        );
-      },
-    );
+    .action(async (flags: CleanOptions & { json?: boolean }) => {
+      const result = (await import("../api/runs.ts")).clean(flags);
+      const amount = `${result.files} files, ${(result.bytes / 1e6).toFixed(1)} MB`;
+      print(flags.json, result, () => `${result.dryRun ? "Would remove" : "Removed"} ${amount}.`);
+    });
 }

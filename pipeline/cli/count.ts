@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Method } from "../../schemas/source/count.ts";
-import { LARGEST_SIZE } from "../exact/methods.ts";
+import { LARGEST_SIZE } from "../science/counting/methods.ts";
 import { number, type SessionFlags, sessionOptions, verb, withCache, withExecutor } from "./options.ts";
 import { print } from "./print.ts";
 import { withProgress } from "./progress.ts";

@@ -6,7 +6,7 @@ import { print } from "./print.ts";
 export function addGraph(program: Command): void {
   withProfile(verb(program, "graph", "print the graph of stages as Mermaid")).action(
     async (flags: ReproduceOptions & { json?: boolean }) => {
-      const result = (await import("../api/reproduce.ts")).graph(flags);
+      const result = (await import("../api/plan.ts")).graph(flags);
       print(flags.json, result, () => result.mermaid);
     },
   );

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
-import type { Sheet } from "../../schemas/source/tables.ts";
-import type { PipelineResult } from "../api/pipeline.ts";
-import { plainText } from "../formats/prose.ts";
+import type { Sheet } from "../../schemas/source/sheets.ts";
+import type { PipelineResult } from "../api/publish.ts";
+import { plainText } from "../files/prose.ts";
 
 /** The document under --json, and otherwise the text. */
 export function print(json: boolean | undefined, document: unknown, text: () => string): void {

@@ -1,7 +1,7 @@
 import { createLogUpdate } from "log-update";
 import type { Progress } from "../api/session.ts";
-import type { Outcome } from "../dag/run.ts";
-import { formatDuration } from "../formats/numbers.ts";
+import type { Outcome } from "../engine/stage.ts";
+import { formatDuration } from "../files/numbers.ts";
 import { warn } from "./print.ts";
 
 const BAR_WIDTH = 24;

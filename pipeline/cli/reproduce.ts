@@ -6,11 +6,9 @@ import { withProgress } from "./progress.ts";
 import { interruption } from "./signals.ts";
 
 export function addReproduce(program: Command): void {
-  const command = verb(program, "reproduce", "run the whole pipeline and build its site").option(
-    "--out <dir>",
-    "where the results go (default: data/runs/PROFILE)",
-    path,
-  );
+  const command = verb(program, "reproduce", "run the whole pipeline and build its site")
+    .option("--out <dir>", "where the results go (default: data/runs/PROFILE)", path)
+    .option("--verbose", "show each command that it starts");
   withExecutor(withCache(withProfile(command))).action(async (flags: ReproduceOptions & SessionFlags) => {
     const signal = interruption();
     const { reproduce } = await import("../api/reproduce.ts");

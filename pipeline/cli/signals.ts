@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { DETACH } from "../dag/executor.ts";
+import { DETACH } from "../engine/executor.ts";
 
 let received: NodeJS.Signals | undefined;
 

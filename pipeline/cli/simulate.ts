@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Observed } from "../../schemas/source/common.ts";
 import type { SimulateOptions } from "../api/simulate.ts";
 import { InputError } from "../errors.ts";
-import { formatMeasured } from "../formats/numbers.ts";
+import { formatMeasured } from "../files/numbers.ts";
 import { number, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
 import { withProgress } from "./progress.ts";

@@ -20,7 +20,7 @@ export function addTheory(program: Command): void {
         const point = (await import("../api/exact.ts")).theory(temperature);
         return print(json, point, () => pointsText([point]));
       }
-      const curve = (await import("../tasks/theory.ts")).runTheory();
+      const curve = (await import("../api/exact.ts")).wholeTheory();
       const peak = `Cv/N peaks at ${curve.peak.specificHeat.toFixed(6)}, at T = ${curve.peak.temperature.toFixed(6)}`;
       print(
         json,

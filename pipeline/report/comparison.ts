@@ -1,17 +1,23 @@
 import type { Comparison } from "../../schemas/source/comparison.ts";
+import type { Density } from "../../schemas/source/density.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
 import type { Known } from "../../schemas/source/reference.ts";
 import type { Summary } from "../../schemas/source/summary.ts";
+import type { Table } from "../../schemas/source/table.ts";
 import type { Theory } from "../../schemas/source/theory.ts";
-import { exactGamma } from "../exact/methods.ts";
-import { fitLinear } from "../statistics/least-squares.ts";
+import { withExactValues } from "../science/counting/density.ts";
+import { exactGamma } from "../science/counting/methods.ts";
+import { fitLinear } from "../science/statistics/least-squares.ts";
+import { zScore } from "../science/statistics/scores.ts";
+import { integrate } from "../science/thermodynamics/integrate.ts";
+import { knownGamma } from "./known.ts";
 
 const COMPARED_TEMPERATURES = [0.2, 0.235, 0.3, 0.5, 1, 2, 10];
 /** A bound on the coefficient of the first power of 1/N that the fit leaves out. It holds from T = 0.2 up. */
 export const NEXT_COEFFICIENT = 50;
 
 /** Every exact count, this run's or else the published one, with the simulation of that size if there is one. */
-export function compareEntropies({ counts, sizes }: Summary, known: Known): Comparison["entropies"] {
+function compareEntropies({ counts, sizes }: Summary, known: Known): Comparison["entropies"] {
   return known.counts.solutions.map((publishedCount, i) => {
     const n = i + 1;
     const counted = counts.find((count) => count.n === n);
@@ -30,7 +36,7 @@ export function compareEntropies({ counts, sizes }: Summary, known: Known): Comp
 }
 
 /** E∞ + a/N + b/N² through the smooth curves from N = 32, with the effect of a 1/N³ term in the error. */
-export function compareEnergies(curves: Curves[], theory: Theory): Comparison["energies"] {
+function compareEnergies(curves: Curves[], theory: Theory): Comparison["energies"] {
   return COMPARED_TEMPERATURES.flatMap((wanted) => {
     const distance = ({ temperature }: { temperature: number }): number => Math.abs(temperature - wanted);
     const { temperature, energy } = theory.points.reduce((a, b) => (distance(b) < distance(a) ? b : a));
@@ -53,4 +59,30 @@ export function compareEnergies(curves: Curves[], theory: Theory): Comparison["e
       },
     ];
   });
+}
+
+/** With no noise in its input, all of an estimator's miss is its bias. */
+function compareIntegrators(tables: Table[], densities: Density[]): Comparison["integrators"] {
+  return densities.flatMap(({ n, counts }) => {
+    const table = tables.find((each) => each.n === n);
+    const exact = exactGamma(n, counts[0]);
+    if (!table || exact === null) return [];
+    const { gamma, gammaTrapezoid } = integrate(withExactValues(table, counts));
+    if (!gamma) return [];
+    const trapezoidMiss = gammaTrapezoid && gammaTrapezoid.value - exact;
+    return [{ n, temperatures: table.points.length, miss: gamma.value - exact, error: gamma.error, trapezoidMiss }];
+  });
+}
+
+export type Compared = { summary: Summary; tables: Table[]; curves: Curves[]; densities: Density[]; theory: Theory };
+
+export function compare({ summary, tables, curves, densities, theory }: Compared, known: Known): Comparison {
+  const gamma = summary.fits.asymptotic?.gamma;
+  return {
+    schemaVersion: 1,
+    entropies: compareEntropies(summary, known),
+    energies: compareEnergies(curves, theory),
+    limit: gamma ? { gamma, known: knownGamma(known), sigma: zScore(gamma, knownGamma(known)) } : null,
+    integrators: compareIntegrators(tables, densities),
+  };
 }

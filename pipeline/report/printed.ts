@@ -1,9 +1,5 @@
 import type { Measured } from "../../schemas/source/common.ts";
-import type { Known, Paper } from "../../schemas/source/reference.ts";
-
-export function knownGamma({ gamma }: Known): number {
-  return (gamma.lower + gamma.upper) / 2;
-}
+import type { Paper } from "../../schemas/source/reference.ts";
 
 /** A printed value is also uncertain by its rounding, evenly over one unit of its last digit. */
 export function withRounding(value: number, error: number, decimals: number): Measured {

@@ -1,13 +1,16 @@
 import { Density } from "../../schemas/source/density.ts";
-import { defineStage, type Stage } from "../dag/stage.ts";
-import { densityUnit } from "../tasks/density.ts";
+import { defineStage, type Stage, type Task } from "../engine/stage.ts";
+import { exactBoard } from "../science/counting/density.ts";
+
+export const densityTask: Task<number, Density> = { name: "density", run: exactBoard };
 
 export function densityStage(n: number): Stage<Density> {
   return defineStage({
     kind: "density",
     of: n,
     schema: Density,
-    units: () => [densityUnit(n)],
-    run: (_, { results }) => results[0] as Density,
+    task: densityTask,
+    units: () => [{ params: n, seconds: 1.8 * 40 ** (n - 8) }],
+    run: (_, { results }) => results[0],
   });
 }

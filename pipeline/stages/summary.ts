@@ -5,8 +5,8 @@ import type { Curves } from "../../schemas/source/peak.ts";
 import { type SizeSummary, Summary } from "../../schemas/source/summary.ts";
 import type { Table } from "../../schemas/source/table.ts";
 import type { Theory } from "../../schemas/source/theory.ts";
-import { defineStage, type Stage } from "../dag/stage.ts";
-import { exactGamma } from "../exact/methods.ts";
+import { defineStage, type Stage } from "../engine/stage.ts";
+import { exactGamma } from "../science/counting/methods.ts";
 
 type SummaryNeeds = {
   tables: Stage<Table>[];

@@ -1,8 +1,8 @@
 import { Tensors } from "../../schemas/source/tensors.ts";
-import { defineStage, type Stage } from "../dag/stage.ts";
-import { configurations } from "../exact/network.ts";
-import { survivors, TRIPLES } from "../exact/row-operator.ts";
-import { mpoElements, queensLines, queensNetwork, tensorB, tensorC, VECTORS } from "../exact/tensors.ts";
+import { defineStage, type Stage } from "../engine/stage.ts";
+import { configurations } from "../science/counting/network.ts";
+import { survivors, TRIPLES } from "../science/counting/row-operator.ts";
+import { mpoElements, queensLines, queensNetwork, tensorB, tensorC, VECTORS } from "../science/counting/tensors.ts";
 
 /** The board of Fig. 1. */
 const BOARD = 8;

@@ -1,12 +1,15 @@
 import { Theory } from "../../schemas/source/theory.ts";
-import { defineStage, type Stage } from "../dag/stage.ts";
-import { theoryUnit } from "../tasks/theory.ts";
+import { defineStage, type Stage, type Task } from "../engine/stage.ts";
+import { theoryCurve } from "../science/theory/infinite-board.ts";
+
+export const theoryTask: Task<null, Theory> = { name: "theory", run: theoryCurve };
 
 export function theoryStage(): Stage<Theory> {
   return defineStage({
     kind: "theory",
     schema: Theory,
-    units: () => [theoryUnit],
-    run: (_, { results }) => results[0] as Theory,
+    task: theoryTask,
+    units: () => [{ params: null, seconds: 3 }],
+    run: (_, { results }) => results[0],
   });
 }

@@ -2,7 +2,7 @@ import { type Static, Type } from "@sinclair/typebox";
 import { document, object, Version } from "./common.ts";
 import { Manifest } from "./manifest.ts";
 
-export const Figure = object({
+export const Benchmark = object({
   name: Type.String(),
   value: Type.Number(),
   unit: Type.String({ description: "× marks a ratio, which is all that a baseline compares." }),
@@ -11,11 +11,11 @@ export const Figure = object({
   baseline: Type.Optional(Type.Number()),
   regressed: Type.Optional(Type.Boolean()),
 });
-export type Figure = Static<typeof Figure>;
+export type Benchmark = Static<typeof Benchmark>;
 
 export const BenchReport = document("bench", "What queens bench --json prints, and --save stores.", {
   schemaVersion: Version,
   host: Manifest.properties.host,
-  figures: Type.Array(Figure),
+  figures: Type.Array(Benchmark),
 });
 export type BenchReport = Static<typeof BenchReport>;

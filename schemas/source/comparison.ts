@@ -20,5 +20,22 @@ export const Comparison = document("comparison", "Simulation beside counting and
       description: "E/N extrapolated in 1/N, beside the infinite board.",
     },
   ),
+  limit: Type.Optional(
+    nullable(
+      object({ gamma: Measured, known: Type.Number(), sigma: Type.Number() }, "γ∞ by integration, beside the known γ."),
+    ),
+  ),
+  integrators: Type.Optional(
+    Type.Array(
+      object({
+        n: Size,
+        temperatures: Type.Integer(),
+        miss: Type.Number({ description: "γ_N from the energy, less the exact one." }),
+        error: Type.Number({ description: "The error that this estimator states." }),
+        trapezoidMiss: nullable(Type.Number({ description: "The same by the paper's rule." })),
+      }),
+      { description: "Both estimators on this run's grid, given the exact curve in place of the simulated one." },
+    ),
+  ),
 });
 export type Comparison = Static<typeof Comparison>;

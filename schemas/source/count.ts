@@ -9,7 +9,7 @@ export const Method = Type.Union([
 ]);
 export type Method = Static<typeof Method>;
 
-export const Tally = object({
+export const BoardCount = object({
   n: Size,
   solutions: Count,
   states: Type.Optional(Type.Array(Type.Integer(), { description: "By rows: the states stored after each row." })),
@@ -17,12 +17,12 @@ export const Tally = object({
     Type.Array(Type.Integer(), { description: "By MPS: the largest bond after each row." }),
   ),
 });
-export type Tally = Static<typeof Tally>;
+export type BoardCount = Static<typeof BoardCount>;
 
 export const MethodCounts = document("count", "Q(N) by one method.", {
   schemaVersion: Version,
   method: Method,
-  counts: Type.Array(Tally),
+  counts: Type.Array(BoardCount),
 });
 export type MethodCounts = Static<typeof MethodCounts>;
 

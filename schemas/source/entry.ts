@@ -1,5 +1,13 @@
 import { type Static, Type } from "@sinclair/typebox";
-import { document, nullable, Version } from "./common.ts";
+import { document, nullable, object, Version } from "./common.ts";
+
+const Hash = Type.String();
+
+export const StageKey = object(
+  { id: Type.String(), code: Hash, task: nullable(Hash), params: Hash, inputs: Hash, provenance: Hash, schema: Hash },
+  "The record whose hash is a stage's key. pipeline/engine/keys.ts gives the reason for each field.",
+);
+export type StageKey = Static<typeof StageKey>;
 
 export const EntryHeader = document(
   "cache-entry",
@@ -12,7 +20,8 @@ export const EntryHeader = document(
     seconds: Type.Number({ description: "The time that it took on one core." }),
     id: Type.Optional(Type.String()),
     params: Type.Optional(Type.String()),
-    units: Type.Optional(Type.Array(Type.String(), { description: "The keys of the work units that it absorbed." })),
+    key: Type.Optional(StageKey),
+    units: Type.Optional(Type.Array(Type.String(), { description: "The keys of the units that it gathered." })),
     commit: Type.Optional(nullable(Type.String())),
   },
 );

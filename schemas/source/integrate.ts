@@ -20,6 +20,7 @@ export const Integral = document("integrate", "γ_N = ln N − ln Q(N)/N by two 
   gamma: nullable(Measured),
   gammaErrors: nullable(GammaErrors),
   gammaTrapezoid: nullable(Measured),
+  fault: Type.Optional(Type.String({ description: "Set if the points cannot be those of the gas in equilibrium." })),
   reason: Reason,
 });
 export type Integral = Static<typeof Integral>;

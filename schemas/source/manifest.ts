@@ -22,6 +22,9 @@ export const Provenance = object({
 });
 export type Provenance = Static<typeof Provenance>;
 
+/** What a run was made from. */
+export type Origin = Pick<Provenance, "profile" | "files" | "command">;
+
 export const Manifest = document(
   "manifest",
   "How a run was made. Unlike the artifacts, it differs between equal runs.",

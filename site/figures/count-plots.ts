@@ -45,21 +45,21 @@ function growth(
   title: string,
   stride: number,
 ): Panel | null {
-  const tallies = (methodCounts.find((counted) => counted.method === method)?.counts ?? [])
+  const boards = (methodCounts.find((counted) => counted.method === method)?.counts ?? [])
     .toReversed()
     .filter(({ n }, i) => n >= 4 && i % stride === 0)
     .slice(0, 4)
     .reverse();
-  const series = tallies.map(
-    (tally, i): Series => ({
-      name: `N = ${tally.n}`,
-      colour: i === tallies.length - 1 ? INK : MUTED,
-      shape: ["circle", "diamond", "square", "triangle-up"][tallies.length - 1 - i],
+  const series = boards.map(
+    (board, i): Series => ({
+      name: `N = ${board.n}`,
+      colour: i === boards.length - 1 ? INK : MUTED,
+      shape: ["circle", "diamond", "square", "triangle-up"][boards.length - 1 - i],
       marks: "joined",
-      data: (tally[field] ?? []).map((y, row) => ({ x: row + 1, y })),
+      data: (board[field] ?? []).map((y, row) => ({ x: row + 1, y })),
     }),
   );
-  const rows = Array.from({ length: tallies.at(-1)?.n ?? 0 }, (_, row) => row + 1);
+  const rows = Array.from({ length: boards.at(-1)?.n ?? 0 }, (_, row) => row + 1);
   return plotPanel(id, `${title} after each row, on a logarithmic axis. It peaks just past the middle of the board.`, {
     x: { title: "Rows contracted", ticks: rows.filter((row) => rows.length < 10 || row % 2 === 0) },
     y: { title, log: "powers" },

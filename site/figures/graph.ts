@@ -1,5 +1,5 @@
 // The DAG, with the stages of one kind drawn as one box.
-import { kindOf } from "../../pipeline/runs/layout.ts";
+import { kindOf } from "../../pipeline/files/runs/layout.ts";
 import { INK, MUTED, PAPER } from "../lib/palette.ts";
 import { provenance, stagesOf } from "../lib/run.ts";
 import type { Figure } from "./figure.ts";

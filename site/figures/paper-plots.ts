@@ -1,5 +1,5 @@
 // Figs. 2, 3 and 4.
-import { formatMeasured } from "../../pipeline/formats/numbers.ts";
+import { formatMeasured } from "../../pipeline/files/numbers.ts";
 import type { Table } from "../../schemas/source/table.ts";
 import { BLUE, ORANGE } from "../lib/palette.ts";
 import { dynamics, fit, paper, provenance, sizes, summary, tables } from "../lib/run.ts";

@@ -1,9 +1,9 @@
 // The run that this site shows. Pages read results from here, and compute none.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
+import { artifactPath, kindOf } from "../../pipeline/files/runs/layout.ts";
 import { kawasakiTables } from "../../pipeline/report/kawasaki.ts";
-import { knownGamma as middleOfInterval } from "../../pipeline/report/printed.ts";
-import { artifactPath, kindOf } from "../../pipeline/runs/layout.ts";
+import { knownGamma as middleOfInterval } from "../../pipeline/report/known.ts";
 import type { Claims } from "../../schemas/source/claims.ts";
 import type { Comparison } from "../../schemas/source/comparison.ts";
 import type { MethodCounts } from "../../schemas/source/count.ts";
@@ -12,9 +12,9 @@ import type { Fits } from "../../schemas/source/fit.ts";
 import type { Provenance, StageRecord } from "../../schemas/source/manifest.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
 import type { Known, Paper } from "../../schemas/source/reference.ts";
+import type { Sheets } from "../../schemas/source/sheets.ts";
 import type { Summary } from "../../schemas/source/summary.ts";
 import type { Table } from "../../schemas/source/table.ts";
-import type { Sheets } from "../../schemas/source/tables.ts";
 import type { Tensors } from "../../schemas/source/tensors.ts";
 import type { Theory } from "../../schemas/source/theory.ts";
 
@@ -30,7 +30,10 @@ export function stagesOf(kinds: string[]): StageRecord[] {
   return provenance.stages.filter(({ id }) => kinds.includes(kindOf(id)));
 }
 
-const all = <Value>(...kinds: string[]): Value[] => stagesOf(kinds).map(({ id }) => read<Value>(artifactPath(id)));
+/** A run of an earlier release comes with some artifacts in today's form too. */
+const newest = (name: string): string => (existsSync(pathOf(`data/migrated/${name}`)) ? `migrated/${name}` : name);
+const all = <Value>(...kinds: string[]): Value[] =>
+  stagesOf(kinds).map(({ id }) => read<Value>(newest(artifactPath(id))));
 
 export const known = read<Known>("known.json");
 export const knownGamma: number = middleOfInterval(known);

@@ -1,5 +1,5 @@
 import katex from "katex";
-import { mapProse } from "../../pipeline/formats/prose.ts";
+import { mapProse } from "../../pipeline/files/prose.ts";
 
 const escapeHtml = (text: string): string => text.replaceAll(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
@@ -18,9 +18,4 @@ export function typeset(prose: string): string {
         .replaceAll("'", "’"),
     math,
   );
-}
-
-/** A command that a POSIX shell reads back as these arguments. */
-export function shellCommand(words: string[]): string {
-  return words.map((word) => (/^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
 }

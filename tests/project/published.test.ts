@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { resolveProfile } from "../../pipeline/api/profile.ts";
-import { formatMeasured } from "../../pipeline/formats/numbers.ts";
+import { formatMeasured } from "../../pipeline/files/numbers.ts";
 import { queensJson, readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
 

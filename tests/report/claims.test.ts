@@ -1,9 +1,9 @@
 // The rules on the published run's artifacts, and on copies changed so that a verdict must turn.
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { openRun } from "../../pipeline/runs/run.ts";
-import { readReference } from "../../pipeline/runs/stored.ts";
-import { claimsStage } from "../../pipeline/stages/claims.ts";
+import { openRun } from "../../pipeline/files/runs/run.ts";
+import { readReference } from "../../pipeline/files/runs/stored.ts";
+import { claimsStage } from "../../pipeline/stages/report.ts";
 import { readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
 

@@ -1,5 +1,5 @@
-import { Chain, runToEnd } from "../../pipeline/sampling/chain.ts";
-import { measureChain } from "../../pipeline/sampling/measure.ts";
+import { Chain, runToEnd } from "../../pipeline/science/sampling/chain.ts";
+import { measureChain } from "../../pipeline/science/sampling/measure.ts";
 
 export const specOf = (spec) => ({ seed: 1, replica: 0, queens: spec.size, sampler: "kawasaki", ...spec });
 export const recordOf = (spec, lattice) => runToEnd(new Chain(specOf(spec), undefined, lattice));

@@ -1,8 +1,9 @@
-import { instantiateKernel } from "../../pipeline/kernels/instantiate.ts";
-import { generatorState } from "../../pipeline/sampling/board.ts";
+import latticeKernel from "#kernels/lattice";
+import { instantiateKernel } from "../../pipeline/science/kernels/instantiate.ts";
+import { generatorState } from "../../pipeline/science/sampling/board.ts";
 
 export function seededNormals(seed) {
-  const kernel = instantiateKernel("lattice");
+  const kernel = instantiateKernel(latticeKernel);
   new Uint8Array(kernel.memory.buffer).set(generatorState({ seed }), kernel.GENERATOR.value);
   const uniform = () => ((kernel.drawWord() >>> 0) + 0.5) / 2 ** 32;
   return () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());

@@ -2,7 +2,7 @@ import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Table } from "../../../schemas/source/table.ts";
-import { formatScientific } from "../../formats/numbers.ts";
+import { formatScientific } from "../../files/numbers.ts";
 import { kawasakiTables } from "../kawasaki.ts";
 import { allBetween, type Evidence, type Finding, judge, neverFalls } from "./verdict.ts";
 

@@ -1,9 +1,10 @@
 import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
-import { formatMeasured, formatPrinted } from "../../formats/numbers.ts";
-import { fitPowerLaw } from "../../thermodynamics/finite-size.ts";
-import { knownGamma, printedGamma, withRounding } from "../printed.ts";
+import { formatMeasured, formatPrinted } from "../../files/numbers.ts";
+import { fitPowerLaw } from "../../science/thermodynamics/finite-size.ts";
+import { knownGamma } from "../known.ts";
+import { printedGamma, withRounding } from "../printed.ts";
 import {
   allBetween,
   allWithinThreeSigma,

@@ -1,8 +1,8 @@
 import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
-import { formatMeasured, formatPrinted, formatSigned } from "../../formats/numbers.ts";
-import { zScore } from "../../statistics/scores.ts";
-import { highTemperatureEnergy } from "../../thermodynamics/high-temperature.ts";
+import { formatMeasured, formatPrinted, formatSigned } from "../../files/numbers.ts";
+import { zScore } from "../../science/statistics/scores.ts";
+import { highTemperatureEnergy } from "../../science/thermodynamics/high-temperature.ts";
 import { printedPeak } from "../printed.ts";
 import {
   allBetween,

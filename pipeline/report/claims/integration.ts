@@ -2,22 +2,21 @@ import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Point } from "../../../schemas/source/table.ts";
-import { withExactValues } from "../../exact/density.ts";
-import { formatScientific } from "../../formats/numbers.ts";
-import { entropyAtInfinity } from "../../thermodynamics/high-temperature.ts";
-import { entropyAbove, entropyBelow, integrate } from "../../thermodynamics/integrate.ts";
+import { formatScientific } from "../../files/numbers.ts";
+import { entropyAtInfinity } from "../../science/thermodynamics/high-temperature.ts";
+import { entropyAbove, entropyBelow } from "../../science/thermodynamics/integrate.ts";
 import { allBetween, type Evidence, type Finding, judge, percent } from "./verdict.ts";
 
 const PAPER_GRID = 280;
 
 /** The paper's rule on the exact N = 8 curve, where all of its error is bias. */
-function trapezoidBias({ tables, densities }: Evidence): Finding {
-  const table = tables.find(({ n, points }) => n === 8 && points.length === PAPER_GRID);
-  const density = densities.find(({ n }) => n === 8);
-  if (!table || !density) return null;
-  const { gamma, gammaTrapezoid } = integrate(withExactValues(table, density.counts));
-  const bias = gamma && gammaTrapezoid && Math.abs(gammaTrapezoid.value - gamma.value);
-  return bias === null ? null : { ours: `off by ${formatScientific(bias)}`, holds: bias < 5e-4 };
+function trapezoidBias({ comparison }: Evidence): Finding {
+  const miss = comparison.integrators?.find(
+    ({ n, temperatures }) => n === 8 && temperatures === PAPER_GRID,
+  )?.trapezoidMiss;
+  return typeof miss === "number"
+    ? { ours: `off by ${formatScientific(Math.abs(miss))}`, holds: Math.abs(miss) < 5e-4 }
+    : null;
 }
 
 /** A tail, in per cent of the whole drop in entropy, for each board that gives one. */

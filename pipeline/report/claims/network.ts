@@ -1,6 +1,6 @@
 import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
-import { formatList } from "../../formats/numbers.ts";
+import { formatList } from "../../files/numbers.ts";
 import { type Evidence, judge } from "./verdict.ts";
 
 export function networkClaims({ summary, tensors, byMethod }: Evidence, { paper }: Reference): Claim[] {

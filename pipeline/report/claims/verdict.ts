@@ -8,8 +8,8 @@ import type { Summary } from "../../../schemas/source/summary.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import type { Tensors } from "../../../schemas/source/tensors.ts";
 import type { Theory } from "../../../schemas/source/theory.ts";
-import { formatMeasured, formatSigned } from "../../formats/numbers.ts";
-import { zScore } from "../../statistics/scores.ts";
+import { formatMeasured, formatSigned } from "../../files/numbers.ts";
+import { zScore } from "../../science/statistics/scores.ts";
 
 export type Evidence = {
   summary: Summary;

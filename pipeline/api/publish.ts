@@ -1,0 +1,127 @@
+// Copies what a graph made from the cache into its output folder.
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import type { Manifest, Origin, Provenance } from "../../schemas/source/manifest.ts";
+import { type Sheet, Sheets } from "../../schemas/source/sheets.ts";
+import type { Site } from "../../schemas/source/site.ts";
+import { Summary } from "../../schemas/source/summary.ts";
+import { readIfPresent } from "../engine/files.ts";
+import { artifactOf } from "../engine/runner.ts";
+import type { Outcome, Stage } from "../engine/stage.ts";
+import { artifactFiles, exportFiles, jsonFile } from "../files/runs/exports.ts";
+import { describeHost } from "../files/runs/host.ts";
+import { artifactPath, isSiteFile, MANIFEST } from "../files/runs/layout.ts";
+import { type Files, OutputFolder } from "../files/runs/output-folder.ts";
+import { type Run, runOf } from "../files/runs/run.ts";
+import type { Session, SessionOptions } from "./session.ts";
+
+export interface PipelineOptions extends SessionOptions {
+  /** The output folder. */
+  out?: string;
+  /** Stop after this stage, given by its kind or its id. */
+  until?: string;
+  /** False leaves the site out. */
+  site?: boolean;
+  /** Show each command that is started, on standard error. */
+  verbose?: boolean;
+}
+
+export interface PipelineResult {
+  ran: string[];
+  cached: string[];
+  out: string;
+  /** Null if `until` stopped short of it. */
+  summary: Summary | null;
+  /** The sheets, as the site shows them. */
+  tables: Sheet[];
+  site: string | null;
+}
+
+const isResult = ({ id }: Stage): boolean => id !== "site";
+
+/** Whether the folder's manifest already describes these very stages, or a longer run that includes them. */
+function isRecorded(folder: string, record: Provenance, whole: boolean): boolean {
+  try {
+    const { profile, command, stages }: Manifest = JSON.parse(readIfPresent(join(folder, MANIFEST))?.toString() ?? "");
+    const shared = stages.filter(({ id }) => whole || record.stages.some((stage) => stage.id === id));
+    return isDeepStrictEqual(
+      [profile, command, new Set(shared)],
+      [record.profile, record.command, new Set(record.stages)],
+    );
+  } catch {
+    return false;
+  }
+}
+
+function pagesOf(site: Outcome): Files {
+  const pages = Object.entries(artifactOf<Site>(site).files);
+  return new Map(pages.map(([name, content]) => [`site/${name}`, Buffer.from(content, "base64")]));
+}
+
+export class Publication {
+  private readonly started = performance.now();
+  private readonly output: OutputFolder;
+  private readonly results: Stage[];
+  private readonly site: Stage | undefined;
+  private run: Run | undefined;
+
+  /** Fails now, and not after the work, if the folder cannot take these stages. */
+  constructor(
+    folder: string,
+    private readonly origin: Origin,
+    private readonly graph: Stage[],
+    private readonly stages: Stage[],
+  ) {
+    this.output = new OutputFolder(folder);
+    this.results = stages.filter(isResult);
+    this.site = stages.find((stage) => !isResult(stage));
+    this.output.claim([
+      MANIFEST,
+      ...stages.map((stage) => (isResult(stage) ? artifactPath(stage.id) : "site/index.html")),
+    ]);
+  }
+
+  /** Writes results and site under one lock, so that two runs cannot mix. It writes nothing unless every result is there. */
+  async write({ runner, executor, workers, commit }: Session): Promise<void> {
+    const outcomes = this.results.flatMap((stage) => runner.finished.get(stage) ?? []);
+    if (outcomes.length < this.results.length) return;
+    const site = this.site && runner.finished.get(this.site);
+    const run = runOf(this.output.path, this.origin, outcomes);
+    const siteSeconds = site?.ran ? site.header.seconds : 0;
+    const manifest: Manifest = {
+      schemaVersion: 1,
+      finished: new Date().toISOString(),
+      wallSeconds: Math.round(performance.now() - this.started - 1000 * siteSeconds) / 1000,
+      executor,
+      workers,
+      commit,
+      host: describeHost(),
+      ...run.record,
+    };
+    await this.output.update(() => {
+      // If nothing is new, the earlier manifest and site still hold. Otherwise none of the earlier run may stay.
+      const unchanged = isRecorded(run.folder, run.record, this.results.length === this.graph.filter(isResult).length);
+      const files = new Map([
+        ...artifactFiles(run, { raw: true }),
+        ...exportFiles(run),
+        ...(site ? pagesOf(site) : []),
+      ]);
+      if (!unchanged) files.set(MANIFEST, jsonFile(manifest));
+      return { files, keep: (name) => unchanged && !(site && isSiteFile(name)) };
+    });
+    this.run = run;
+  }
+
+  result({ runner }: Session): PipelineResult {
+    const ids = (ran: boolean): string[] =>
+      this.stages.filter((stage) => runner.finished.get(stage)?.ran === ran).map(({ id }) => id);
+    return {
+      ran: ids(true),
+      cached: ids(false),
+      out: this.output.path,
+      summary: this.run?.all(Summary, "summary").at(0) ?? null,
+      tables: this.run?.all(Sheets, "tables").at(0)?.tables ?? [],
+      site: this.site ? join(this.output.path, "site") : null,
+    };
+  }
+}

@@ -1,0 +1,42 @@
+// Stored runs and caches: opening a run, and the verbs archive and clean.
+import { join } from "node:path";
+import type { Manifest } from "../../schemas/source/manifest.ts";
+import { cleanCache } from "../engine/clean.ts";
+import { DEFAULT_CACHE, Store } from "../engine/store.ts";
+import { archiveRun } from "../files/runs/archive.ts";
+import { openRun, type Run } from "../files/runs/run.ts";
+import { readReference } from "../files/runs/stored.ts";
+import { packageRoot } from "../paths.ts";
+import { migrate } from "../report/migrate.ts";
+
+export const PUBLISHED: string = join(packageRoot, "data/published");
+
+/** A finished, undamaged run of any release, in today's form. */
+export function openFinishedRun(folder: string): Run<Manifest> {
+  const run = openRun(folder);
+  run.requireFinished();
+  run.requireIntact();
+  migrate(run, readReference());
+  return run;
+}
+
+/** Copies a run without its raw bins. */
+export async function archive(folder: string, out: string): Promise<{ out: string }> {
+  await archiveRun(openRun(folder), out);
+  return { out };
+}
+
+export interface CleanOptions {
+  cache?: string;
+  all?: boolean;
+  dryRun?: boolean;
+}
+
+/** Removes from the cache what no run of this code can use. */
+export function clean({ cache = DEFAULT_CACHE, all = false, dryRun = false }: CleanOptions): {
+  files: number;
+  bytes: number;
+  dryRun: boolean;
+} {
+  return { ...cleanCache(new Store(cache), { all, dryRun }), dryRun };
+}

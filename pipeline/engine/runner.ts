@@ -1,0 +1,125 @@
+import type { StageKey } from "../../schemas/source/entry.ts";
+import { RunError } from "../errors.ts";
+import type { Executor, Job } from "./executor.ts";
+import { hashOf, jobsOf, origin, stageKey } from "./keys.ts";
+import { mapNeeds, neededStages, type Outcome, type Stage } from "./stage.ts";
+import type { Entry, Store } from "./store.ts";
+import { serialize } from "./validation.ts";
+
+export function artifactOf<Value = unknown>({ content }: Entry): Value {
+  return JSON.parse(content.toString());
+}
+
+export interface Observer {
+  /** Work, in estimated seconds, that has been added or done. */
+  planned(seconds: number): void;
+  advanced(seconds: number): void;
+  finished(outcome: Outcome): void;
+}
+
+export interface RunSettings {
+  store: Store;
+  executor: Executor;
+  observer: Observer;
+  signal: AbortSignal;
+  force: boolean;
+  commit: string | null;
+}
+
+/** Another process may clear the cache between a worker's write and our read. */
+const MOST_TRIES = 3;
+
+/** Runs each stage as soon as the stages that it needs have finished. */
+export class Runner {
+  /** What has finished so far. It stays readable after a failure. */
+  readonly finished = new Map<Stage, Outcome>();
+  private readonly outcomes = new Map<Stage, Promise<Outcome>>();
+
+  constructor(private readonly settings: RunSettings) {}
+
+  /** Units start in the order of the stages. */
+  async run(stages: readonly Stage[]): Promise<Outcome[]> {
+    const { signal } = this.settings;
+    signal.throwIfAborted();
+    const aborted = new Promise<never>((_, reject) =>
+      signal.addEventListener("abort", () => reject(signal.reason), { once: true }),
+    );
+    return Promise.race([Promise.all(stages.map((stage) => this.outcomeOf(stage))), aborted]);
+  }
+
+  /** The artifact of one stage. */
+  async value<Value>(stage: Stage<Value>): Promise<Value> {
+    return artifactOf((await this.run([stage]))[0]);
+  }
+
+  private outcomeOf(stage: Stage): Promise<Outcome> {
+    const outcome = this.outcomes.get(stage) ?? this.resolve(stage);
+    this.outcomes.set(stage, outcome);
+    return outcome;
+  }
+
+  private readonly earlier = (stage: Stage): Outcome => this.finished.get(stage) as Outcome;
+
+  private async resolve(stage: Stage): Promise<Outcome> {
+    const { store, force, observer } = this.settings;
+    await Promise.all([...neededStages(stage), ...stage.shows].map((need) => this.outcomeOf(need)));
+    const fields = stageKey(stage, this.earlier);
+    const key = hashOf(fields);
+    const cached = force ? undefined : store.read("stages", key);
+    const outcome = { stage, key, ran: !cached, ...(cached ?? (await this.compute(stage, fields))) };
+    this.finished.set(stage, outcome);
+    observer.finished(outcome);
+    return outcome;
+  }
+
+  private async compute(stage: Stage, key: StageKey): Promise<Entry> {
+    const { store, signal, commit } = this.settings;
+    const jobs = jobsOf(stage);
+    // The longest go first, so that no core waits for one long unit at the end.
+    await Promise.all(jobs.toSorted((a, b) => b.seconds - a.seconds).map((job) => this.ensure(job)));
+    const units: Entry[] = [];
+    for (const job of jobs) units.push(await this.collect(job));
+    signal.throwIfAborted();
+
+    const started = performance.now();
+    const inputs = mapNeeds(stage, (need) => artifactOf(this.earlier(need)));
+    const context = { results: units.map(artifactOf), shown: stage.shows.map(this.earlier), signal };
+    const text = serialize(stage.schema, await stage.run(inputs, context), stage.id);
+    const seconds = units.reduce((total, { header }) => total + header.seconds, (performance.now() - started) / 1000);
+    const about = {
+      ...origin("stage", stage.kind),
+      id: stage.id,
+      key,
+      units: jobs.map((job) => job.key),
+      seconds,
+      commit,
+    };
+    return store.write("stages", hashOf(key), about, text);
+  }
+
+  private async ensure(job: Job): Promise<void> {
+    const { store, executor, observer, force } = this.settings;
+    if (force) for (const shelf of ["units", "checkpoints"] as const) store.remove(shelf, job.key);
+    else if (store.read("units", job.key)) return;
+    observer.planned(job.seconds);
+    let reached = 0;
+    const report = (fraction: number): void => {
+      observer.advanced(Math.max(0, fraction - reached) * job.seconds);
+      reached = Math.max(reached, fraction);
+    };
+    await executor.run(job, report);
+    report(1);
+  }
+
+  private async collect(job: Job): Promise<Entry> {
+    const { store, executor } = this.settings;
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const entry = store.read("units", job.key);
+      if (entry) return entry;
+      await executor.run(job, () => {});
+    }
+    throw new RunError(
+      `results keep vanishing from ${store.folder}; stop whatever is clearing it, and run the same command again`,
+    );
+  }
+}

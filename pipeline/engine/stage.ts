@@ -1,0 +1,110 @@
+import type { Static, TSchema } from "@sinclair/typebox";
+import type { Entry } from "./store.ts";
+
+export interface TaskContext {
+  /** From 0 to 1. Cheap enough to call in a loop. */
+  report(fraction: number): void;
+  /** What an interrupted run of this unit last saved. */
+  resumed: unknown;
+  /** Saves the state if it is time to. Cheap otherwise. */
+  checkpoint(state: () => unknown): void;
+}
+
+/** Heavy work, for a worker thread or a cluster node. Export it as `NAMETask`: the build finds its code by that name. */
+export interface Task<Params = unknown, Result = unknown> {
+  name: string;
+  /** The result must depend on `params` alone. */
+  run(params: Params, context: TaskContext): Result;
+}
+
+/** One call of a task. */
+export interface Unit<Params = unknown> {
+  params: Params;
+  /** A rough time on one core. */
+  seconds: number;
+}
+
+type Output<Need> =
+  Need extends Stage<infer Value> ? Value : Need extends readonly Stage<infer Value>[] ? Value[] : undefined;
+export type Needs = Record<string, Stage | readonly Stage[] | undefined>;
+export type Inputs<N extends Needs> = { [Name in keyof N]: Output<N[Name]> };
+
+/** A stage with its artifact. */
+export interface Outcome extends Entry {
+  stage: Stage;
+  key: string;
+  /** False if it came from the cache. */
+  ran: boolean;
+}
+
+export interface StageContext<Result = unknown> {
+  /** What its units returned, in order. */
+  results: Result[];
+  /** The outcomes of the stages that it `shows`. */
+  shown: Outcome[];
+  signal: AbortSignal;
+}
+
+export interface Stage<Value = unknown> {
+  /** Export the function that makes the stage as `KINDStage`: the build finds its code by that name. */
+  kind: string;
+  /** The kind, and after a colon what sets it apart from others of that kind. */
+  id: string;
+  params: unknown;
+  needs: Needs;
+  /** Earlier stages whose provenance it shows: key, time and commit. Only the site has any. */
+  shows: readonly Stage[];
+  schema: TSchema;
+  task: Task | undefined;
+  units(): Unit[];
+  /** A rough time for `run` itself. */
+  seconds: number;
+  run(inputs: Record<string, unknown>, context: StageContext): Value | Promise<Value>;
+}
+
+interface Definition<S extends TSchema, N extends Needs, Params, Result> {
+  kind: string;
+  of?: string | number;
+  /** Everything that `units` and `run` take from outside, other than the needs. */
+  params?: unknown;
+  needs?: N;
+  shows?: readonly Stage[];
+  schema: S;
+  task?: Task<Params, Result>;
+  units?(): Unit<Params>[];
+  seconds?: number;
+  run(inputs: Inputs<N>, context: StageContext<Result>): Static<S> | Promise<Static<S>>;
+}
+
+export function defineStage<S extends TSchema, N extends Needs, Params = never, Result = never>(
+  definition: Definition<S, N, Params, Result>,
+): Stage<Static<S>> {
+  const {
+    kind,
+    of,
+    params = null,
+    needs = {},
+    shows = [],
+    schema,
+    task,
+    units = () => [],
+    seconds = 0.05,
+  } = definition;
+  const id = of === undefined ? kind : `${kind}:${of}`;
+  const run = definition.run as Stage<Static<S>>["run"];
+  return { kind, id, params, needs, shows, schema, task, units, seconds, run };
+}
+
+export function neededStages(stage: Stage): Stage[] {
+  return Object.values(stage.needs).flatMap((need) => need ?? []);
+}
+
+/** The stage's needs in their own shape, with `convert` applied to each. */
+export function mapNeeds(stage: Stage, convert: (need: Stage) => unknown): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(stage.needs).map(([name, need]) => [
+      name,
+      need && ("id" in need ? convert(need) : need.map(convert)),
+    ]),
+  );
+}

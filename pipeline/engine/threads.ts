@@ -1,0 +1,53 @@
+import { pathToFileURL } from "node:url";
+import { Piscina } from "piscina";
+import { RunError } from "../errors.ts";
+import { builtFile } from "../paths.ts";
+import type { Executor, Job } from "./executor.ts";
+import type { Store } from "./store.ts";
+
+export class ThreadExecutor implements Executor {
+  private pool: Piscina | undefined;
+  private readonly reporters = new Map<string, (fraction: number) => void>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly workers: number,
+    private readonly entryPoint = builtFile("thread.js"),
+  ) {}
+
+  /** On first use, so that a run with nothing to do starts no thread. */
+  private startPool(): Piscina {
+    const pool = new Piscina({
+      filename: pathToFileURL(this.entryPoint).href,
+      minThreads: 0,
+      maxThreads: this.workers,
+      idleTimeout: 60_000,
+      // The next job waits inside each worker, so none idles while this thread is busy with a stage.
+      concurrentTasksPerWorker: 2,
+      stricterFIFO: true,
+      execArgv: [],
+    });
+    pool.on("message", ({ key, fraction }: { key: string; fraction: number }) => this.reporters.get(key)?.(fraction));
+    // A crash also rejects that worker's jobs, and is reported there.
+    pool.on("error", () => {});
+    return pool;
+  }
+
+  async run(job: Job, report: (fraction: number) => void): Promise<void> {
+    this.pool ??= this.startPool();
+    this.reporters.set(job.key, report);
+    try {
+      await this.pool.run({ cache: this.store.folder, job });
+    } catch (error) {
+      throw new RunError(
+        `a worker failed (${(error as Error).message}); finished work is in the cache, so the same command resumes`,
+      );
+    } finally {
+      this.reporters.delete(job.key);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.destroy();
+  }
+}

@@ -1,0 +1,43 @@
+import type { Cell, Sheet } from "../../schemas/source/sheets.ts";
+import { columnGroups, mapProse } from "./prose.ts";
+
+const SPECIALS: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+};
+
+export function escapeLatex(text: string): string {
+  return text.replaceAll(/[\\~^#$%&_{}]/g, (character) => SPECIALS[character] ?? `\\${character}`);
+}
+
+const typeset = (prose: string): string => mapProse(prose, escapeLatex, (tex) => `$${tex}$`);
+const typesetCell = ({ text, value }: Cell): string => (value === undefined ? typeset(text) : `$${escapeLatex(text)}$`);
+const line = (cells: string[]): string => `${cells.join(" & ")} \\\\`;
+
+/** A whole document that needs no package. The table environment can be copied out as it is. */
+export function toLatex({ title, caption, columns, rows }: Sheet): string {
+  const groups = columnGroups(columns);
+  const grouped = groups.some(({ group }) => group)
+    ? [line(groups.map(({ group = "", span }) => `\\multicolumn{${span}}{c}{${typeset(group)}}`))]
+    : [];
+  return [
+    "\\documentclass{article}",
+    "\\setlength{\\textwidth}{19cm}\\setlength{\\oddsidemargin}{-1.3cm}",
+    "\\begin{document}",
+    "\\begin{table}[ht]",
+    "\\centering\\small",
+    `\\caption{${typeset(`${title}. ${caption}`)}}`,
+    `\\begin{tabular}{${"r".repeat(columns.length)}}`,
+    "\\hline",
+    ...grouped,
+    line(columns.map(({ label }) => typeset(label))),
+    "\\hline",
+    ...rows.map((row) => line(row.map(typesetCell))),
+    "\\hline",
+    "\\end{tabular}",
+    "\\end{table}",
+    "\\end{document}",
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,109 @@
+// An output folder may hold the user's own files. A ledger lists ours, and nothing else is ever
+// replaced or removed.
+import { existsSync, readdirSync, realpathSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { lock } from "proper-lockfile";
+import { Ledger } from "../../../schemas/source/manifest.ts";
+import { readIfPresent, requireWritable, TEMPORARY_FILE, writeAtomically } from "../../engine/files.ts";
+import { InputError, RunError } from "../../errors.ts";
+import { parseStored } from "./stored.ts";
+
+/** Contents by relative path, with forward slashes. */
+export type Files = Map<string, Buffer>;
+
+const LEDGER = ".queens-files.json";
+
+export class OutputFolder {
+  readonly path: string;
+
+  constructor(path: string) {
+    this.path = resolve(path);
+  }
+
+  private ours(): Set<string> {
+    const bytes = readIfPresent(join(this.path, LEDGER));
+    const files = bytes ? parseStored(Ledger, bytes, join(this.path, LEDGER)).files : [];
+    return new Set(files.filter((name) => !isAbsolute(name) && resolve(this.path, name).startsWith(this.path + sep)));
+  }
+
+  /** Whether the folder already has this file, byte for byte. */
+  holds(name: string, content: Buffer): boolean {
+    return readIfPresent(join(this.path, name))?.equals(content) ?? false;
+  }
+
+  /** Fails if the folder cannot be written, or if one of these names is taken by a file that is not ours. */
+  claim(names: Iterable<string>): void {
+    const ours = this.ours();
+    const foreign = [...names].find((name) => !ours.has(name) && existsSync(join(this.path, name)));
+    if (foreign)
+      throw new InputError(
+        `${join(this.path, foreign)} was not written by queens, which will not replace it; move it, or choose another --out`,
+      );
+    requireWritable(this.path);
+  }
+
+  /** Fails if writing here could replace or remove one of these files, by whatever path or link it was named. */
+  protect(inputs: string[]): void {
+    const real = (path: string): string[] => (existsSync(path) ? [realpathSync.native(path)] : []);
+    const ours = new Set([...this.ours()].flatMap((name) => real(join(this.path, name))));
+    const input = inputs.find((path) => real(path).some((target) => ours.has(target)));
+    if (input)
+      throw new InputError(
+        `${input} is part of the run in ${this.path}, which this command would replace; choose another --out`,
+      );
+  }
+
+  /**
+   * Writes the `files` that differ, and removes those of ours that are neither among them nor to `keep`.
+   * `plan` is called under the folder's lock, so what it reads there cannot change before the writing.
+   */
+  async update(plan: () => { files: Files; keep(name: string): boolean }): Promise<void> {
+    requireWritable(this.path);
+    // Two runs may finish into one folder. A killed one's lock goes stale in seconds.
+    const settings = {
+      lockfilePath: join(this.path, ".queens.lock"),
+      stale: 3000,
+      retries: { retries: 100, factor: 1, minTimeout: 200 },
+      onCompromised: () => {},
+    };
+    const unlock = await lock(this.path, settings).catch((error: Error) => {
+      throw new RunError(
+        `cannot lock ${this.path} (${error.message}); wait for the other run, or choose another --out`,
+      );
+    });
+    try {
+      const { files, keep } = plan();
+      const changed = [...files].filter(([name, content]) => !this.holds(name, content));
+      this.claim(changed.map(([name]) => name));
+      const all = [...new Set([...this.ours(), ...files.keys()])].sort();
+      const stale = all.filter((name) => !files.has(name) && !keep(name));
+      // A file is listed before it is written and unlisted after it is deleted, so that a crash leaves none of ours unlisted.
+      this.writeLedger(all);
+      for (const [name, content] of changed) writeAtomically(join(this.path, name), content);
+      for (const name of stale) rmSync(join(this.path, name), { force: true });
+      this.writeLedger(all.filter((name) => !stale.includes(name)));
+      this.tidy(all);
+    } finally {
+      await unlock().catch(() => {});
+    }
+  }
+
+  private writeLedger(files: string[]): void {
+    const content = Buffer.from(`${JSON.stringify({ schemaVersion: 1, files }, null, 2)}\n`);
+    if (!this.holds(LEDGER, content)) writeAtomically(join(this.path, LEDGER), content);
+  }
+
+  /** Deletes the temporary files of a killed run, and the folders that our files have left empty. */
+  private tidy(names: string[]): void {
+    const above = (name: string): string[] => (name === "." ? [] : [dirname(name), ...above(dirname(name))]);
+    for (const folder of [...new Set(names.flatMap(above))]
+      .map((name) => join(this.path, name))
+      .sort()
+      .reverse()) {
+      if (!existsSync(folder)) continue;
+      for (const file of readdirSync(folder))
+        if (TEMPORARY_FILE.test(file)) rmSync(join(folder, file), { force: true });
+      if (relative(this.path, folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+    }
+  }
+}

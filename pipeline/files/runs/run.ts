@@ -1,0 +1,96 @@
+import { join } from "node:path";
+import type { Static, TSchema } from "@sinclair/typebox";
+import { Manifest, type Origin, type Provenance, type StageRecord } from "../../../schemas/source/manifest.ts";
+import { readIfPresent, sha256 } from "../../engine/files.ts";
+import { neededStages, type Outcome } from "../../engine/stage.ts";
+import { InputError } from "../../errors.ts";
+import { release } from "../../paths.ts";
+import { artifactPath, isRaw, kindOf, MANIFEST } from "./layout.ts";
+import { decodeStored, parseStored } from "./stored.ts";
+
+/** A run's artifacts, as bytes, by the id of their stage. */
+export class Run<Record extends Provenance = Provenance> {
+  /** Artifacts of an earlier release in today's form, by id. They stand in for the stored ones. */
+  readonly migrated = new Map<string, unknown>();
+  private readonly parsed = new Map<string, unknown>();
+
+  constructor(
+    readonly folder: string,
+    readonly record: Record,
+    readonly artifacts: Map<string, Buffer>,
+  ) {}
+
+  /** The artifacts of these kinds of stage, in the order of the graph. Each is parsed once. */
+  all<S extends TSchema>(schema: S, ...kinds: string[]): Static<S>[] {
+    return [...this.artifacts]
+      .filter(([id]) => kinds.includes(kindOf(id)))
+      .map(([id, bytes]) => {
+        if (!this.parsed.has(id)) this.parsed.set(id, parseStored(schema, bytes, join(this.folder, artifactPath(id))));
+        return (this.migrated.get(id) ?? this.parsed.get(id)) as Static<S>;
+      });
+  }
+
+  /** The stages whose artifact is missing, or is not the one in the manifest. */
+  damaged(): string[] {
+    return this.record.stages
+      .filter(({ id, sha256: recorded }) => {
+        const bytes = this.artifacts.get(id);
+        return bytes ? sha256(bytes) !== recorded : !isRaw(id);
+      })
+      .map(({ id }) => id);
+  }
+
+  requireIntact(): void {
+    const [id] = this.damaged();
+    if (id)
+      throw new InputError(
+        `${join(this.folder, artifactPath(id))} is missing or was altered; run the pipeline again to restore it`,
+      );
+  }
+
+  requireFinished(): void {
+    if (!["tables", "claims"].every((id) => this.record.stages.some((stage) => stage.id === id))) {
+      throw new InputError(`${this.folder} holds a run that --until cut short; finish it first`);
+    }
+  }
+}
+
+function stageRecord({ stage, key, header }: Outcome): StageRecord {
+  return {
+    id: stage.id,
+    schema: stage.schema.$id ?? "",
+    needs: neededStages(stage).map(({ id }) => id),
+    key,
+    sha256: header.sha256,
+    seconds: Number(header.seconds.toFixed(3)),
+    commit: header.commit ?? null,
+  };
+}
+
+/** The run that these stages have just made. */
+export function runOf(folder: string, origin: Origin, outcomes: Outcome[]): Run {
+  const record = { release: release(), ...origin, stages: outcomes.map(stageRecord) };
+  return new Run(folder, record, new Map(outcomes.map(({ stage, content }) => [stage.id, content])));
+}
+
+export function readManifest(folder: string): Manifest | undefined {
+  const bytes = readIfPresent(join(folder, MANIFEST));
+  return bytes && parseStored(Manifest, bytes, join(folder, MANIFEST));
+}
+
+export function openRun(folder: string): Run<Manifest> {
+  const manifest = readManifest(folder);
+  if (!manifest)
+    throw new InputError(
+      `${folder} holds no run (it has no ${MANIFEST}); name the --out folder of queens reproduce or queens analyze`,
+    );
+  const artifacts = manifest.stages.flatMap(({ id }): [string, Buffer][] => {
+    const content = readIfPresent(join(folder, artifactPath(id)));
+    return content ? [[id, content]] : [];
+  });
+  const run = new Run(folder, manifest, new Map(artifacts));
+  // An artifact that a newer release wrote over this one must be reported as newer, and not as damaged.
+  for (const id of run.damaged())
+    decodeStored(run.artifacts.get(id) ?? Buffer.alloc(0), join(folder, artifactPath(id)));
+  return run;
+}

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Static, TSchema } from "@sinclair/typebox";
+import { Known, Paper, type Reference } from "../../../schemas/source/reference.ts";
+import { schemaErrors } from "../../engine/validation.ts";
+import { InputError, refuseNewer } from "../../errors.ts";
+import { packageRoot } from "../../paths.ts";
+
+/** Undefined if it is not JSON. A newer format is refused; migrations from older ones belong here. */
+export function decodeStored(bytes: Buffer, source: string): unknown {
+  let document: unknown;
+  try {
+    document = JSON.parse(bytes.toString());
+  } catch {
+    return undefined;
+  }
+  refuseNewer(document, source);
+  return document;
+}
+
+/** A document that the pipeline stored, valid under its schema. */
+export function parseStored<S extends TSchema>(schema: S, bytes: Buffer, source: string): Static<S> {
+  const document = decodeStored(bytes, source);
+  if (document === undefined)
+    throw new InputError(`${source} is not valid JSON; restore it, or run the pipeline again`);
+  const [fault] = schemaErrors(schema, document);
+  if (fault)
+    throw new InputError(
+      `${source} breaks ${schema.$id} (${fault.instancePath} ${fault.message}); restore it, or run the pipeline again`,
+    );
+  return document as Static<S>;
+}
+
+export function readReference(): Reference {
+  const read = <S extends TSchema>(schema: S, name: string): Static<S> =>
+    parseStored(schema, readFileSync(join(packageRoot, "data", name)), `data/${name}`);
+  return { known: read(Known, "known.json"), paper: read(Paper, "paper.json") };
+}

@@ -1,0 +1,137 @@
+// Astro writes beside its sources, and an installation must stay untouched. So it runs on a copy
+// in a temporary folder, whose public/data holds the run.
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, sep } from "node:path";
+import type { ProcessPromise } from "zx";
+import { inScratch, sha256, writeAtomically } from "../../engine/files.ts";
+import { codeOf } from "../../engine/keys.ts";
+import { shell } from "../../engine/shell.ts";
+import { RunError } from "../../errors.ts";
+import { builtFile, packageRoot, release } from "../../paths.ts";
+import { artifactFiles, exportFiles, jsonFile } from "../runs/exports.ts";
+import { artifactPath } from "../runs/layout.ts";
+import type { Files } from "../runs/output-folder.ts";
+import type { Run } from "../runs/run.ts";
+
+function readFolder(folder: string): Files {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
+    statSync(join(folder, name)).isFile(),
+  );
+  return new Map(names.sort().map((name) => [name.replaceAll(sep, "/"), readFileSync(join(folder, name))]));
+}
+
+export function prefixed(prefix: string, files: Files): Files {
+  return new Map([...files].map(([name, content]) => [`${prefix}/${name}`, content]));
+}
+
+/** The printed and known values, which every site serves beside its run. */
+function referenceFiles(): Files {
+  const names = readdirSync(join(packageRoot, "data")).filter((name) => /^(known|paper|authors)\.json$/.test(name));
+  return new Map(names.sort().map((name) => [`data/${name}`, readFileSync(join(packageRoot, "data", name))]));
+}
+
+/** The installed versions of these packages, and of all that they depend on. */
+function versionsOf(names: string[], from: string, found = new Map<string, string>()): Map<string, string> {
+  for (const name of names) {
+    const manifest = (createRequire(from).resolve.paths(name) ?? [])
+      .map((folder) => join(folder, name, "package.json"))
+      .find(existsSync);
+    if (!manifest || found.has(manifest)) continue;
+    const { version, dependencies = {} } = JSON.parse(readFileSync(manifest, "utf8"));
+    found.set(manifest, `${name} ${version}`);
+    versionsOf(Object.keys(dependencies), realpathSync(manifest), found);
+  }
+  return found;
+}
+
+/** All but the run that decides a site's bytes. Astro runs in another process, so the stage's own code does not cover it. */
+export function siteIngredients(): Record<string, unknown> {
+  const packages: string[] = JSON.parse(readFileSync(builtFile("site-packages.json"), "utf8"));
+  return {
+    release: release(),
+    pages: codeOf("site"),
+    packages: [...new Set(versionsOf(packages, join(packageRoot, "package.json")).values())].sort(),
+    reference: [...referenceFiles().values()].map((content) => sha256(content)),
+  };
+}
+
+/** What a site shows of a run. The manifest's clock and host stay out, so that a warm run finds its site in the cache. */
+export function siteInput(run: Run): Files {
+  const { release, profile, files, command, stages } = run.record;
+  return new Map([
+    ...artifactFiles(run, { raw: false }),
+    ...[...run.migrated].map(([id, value]): [string, Buffer] => [`migrated/${artifactPath(id)}`, jsonFile(value)]),
+    ...exportFiles(run),
+    ["provenance.json", jsonFile({ release, profile, files, command, stages })],
+  ]);
+}
+
+/** Astro's public folder. The build has put the schemas and the live board's kernel there. */
+function publicFiles(run: Files): Files {
+  return new Map([...readFolder(builtFile("site/public")), ...referenceFiles(), ...prefixed("data", run)]);
+}
+
+function writeFolder(folder: string, files: Files): void {
+  for (const [name, content] of files) writeAtomically(join(folder, name), content);
+}
+
+/** Nests folders under `scratch` so that packages resolve there as they do from queens, hoisted or not. */
+function mirrorPackages(scratch: string): string {
+  const chain: string[] = [];
+  for (let folder = packageRoot; folder !== dirname(folder); folder = dirname(folder)) {
+    if (existsSync(join(folder, "node_modules"))) chain.unshift(join(folder, "node_modules"));
+  }
+  return chain.reduce((parent, packages) => {
+    const folder = join(parent, "site");
+    mkdirSync(folder);
+    symlinkSync(packages, join(folder, "node_modules"), "junction");
+    return folder;
+  }, scratch);
+}
+
+function astro(
+  root: string,
+  publicFolder: string,
+  signal: AbortSignal,
+  serving = false,
+): (...args: string[]) => ProcessPromise {
+  const env = {
+    ...process.env,
+    ASTRO_TELEMETRY_DISABLED: "1",
+    QUEENS_PUBLIC: publicFolder,
+    NODE_ENV: serving ? "development" : "production",
+  };
+  const program = join(dirname(createRequire(import.meta.url).resolve("astro/package.json")), "astro.js");
+  return (...args) =>
+    shell({ cwd: root, env, signal, stdio: serving ? "inherit" : "pipe" })`${process.execPath} ${program} ${args}`;
+}
+
+export function buildSite(run: Files, signal: AbortSignal): Promise<Files> {
+  return inScratch(async (scratch) => {
+    const root = mirrorPackages(scratch);
+    writeFolder(root, new Map([...readFolder(builtFile("site")), ...prefixed("public", publicFiles(run))]));
+    const result = await astro(root, join(root, "public"), signal)("build");
+    signal.throwIfAborted();
+    if (!result.ok)
+      throw new RunError(
+        `the site did not build; the results are saved, and Astro said:\n${result.stdall.trim().split("\n").slice(-25).join("\n")}`,
+      );
+    return readFolder(join(root, ".astro/site"));
+  });
+}
+
+/** Astro's development server on the checkout's own sources, until `signal`. */
+export function developSite(run: Files, port: number, signal: AbortSignal): Promise<void> {
+  return inScratch(async (scratch) => {
+    writeFolder(scratch, publicFiles(run));
+    const result = await astro(packageRoot, scratch, signal, true)(
+      "dev",
+      "--host",
+      "127.0.0.1",
+      "--port",
+      String(port),
+    );
+    if (!result.ok && !signal.aborted) throw new RunError("Astro's development server stopped; see its message above");
+  });
+}

@@ -1,0 +1,85 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Check } from "../../../schemas/source/check.ts";
+import { isRaw } from "../../files/runs/layout.ts";
+import type { Run } from "../../files/runs/run.ts";
+
+/** The last digits of exp, log and pow differ between releases of Node. A real move is far larger. */
+const SIGMA_TOLERANCE = 1e-3;
+const RELATIVE_TOLERANCE = 1e-4;
+const ABSOLUTE_TOLERANCE = 1e-9;
+
+interface Move {
+  path: string;
+  before: unknown;
+  after: unknown;
+  /** In the baseline's standard deviations, where the value has one. */
+  sigma: number | null;
+}
+
+const isRecord = (item: unknown): item is Record<string, unknown> => typeof item === "object" && item !== null;
+
+function isClose(before: unknown, after: unknown): boolean {
+  if (typeof before !== "number" || typeof after !== "number" || (Number.isInteger(before) && Number.isInteger(after)))
+    return isDeepStrictEqual(before, after);
+  return Math.abs(after - before) <= RELATIVE_TOLERANCE * Math.abs(before) + ABSOLUTE_TOLERANCE;
+}
+
+/** Every value of the baseline that is no longer there. A field that a later release adds is no move. */
+export function findMoves(before: unknown, after: unknown, path = ""): Move[] {
+  if (!isRecord(before) || !isRecord(after))
+    return isClose(before, after) ? [] : [{ path, before, after, sigma: null }];
+  if (Array.isArray(before) && before.length !== after.length)
+    return [{ path: `${path}.length`, before: before.length, after: after.length, sigma: null }];
+  return Object.entries(before).flatMap(([key, item]) => {
+    const now = after[key];
+    if (key === "value" && typeof item === "number" && typeof now === "number" && typeof before.error === "number") {
+      const sigma = (now - item) / before.error;
+      return Math.abs(sigma) > SIGMA_TOLERANCE ? [{ path, before: item, after: now, sigma }] : [];
+    }
+    const label =
+      isRecord(item) &&
+      (typeof item.temperature === "number" ? `T=${item.temperature}` : typeof item.n === "number" && `N=${item.n}`);
+    return findMoves(item, now, Array.isArray(before) ? `${path}[${label || key}]` : path ? `${path}.${key}` : key);
+  });
+}
+
+function movesOf(id: string, baseline: Run, run: Run): Move[] {
+  const [before, after] = [baseline, run].map(({ artifacts }) => artifacts.get(id));
+  if (!before || !after)
+    return [
+      { path: "the artifact", before: before ? "present" : "absent", after: after ? "present" : "absent", sigma: null },
+    ];
+  return before.equals(after) ? [] : findMoves(JSON.parse(before.toString()), JSON.parse(after.toString()));
+}
+
+/** Names the first stage, in the order of the graph, whose results moved, and the largest move there. */
+export function compareWithBaseline(run: Run, baseline: Run): Check {
+  const hashOf = ({ record }: Run, id: string): string | undefined =>
+    record.stages.find((stage) => stage.id === id)?.sha256;
+  const ids = [...new Set([...baseline.record.stages, ...run.record.stages].map(({ id }) => id))];
+  const moved = ids.flatMap((id) => {
+    // The baseline keeps only a hash of the raw bins. Their jackknife tells whether they moved, and how far.
+    const moves = !isRaw(id)
+      ? movesOf(id, baseline, run)
+      : hashOf(run, id) === hashOf(baseline, id)
+        ? []
+        : movesOf(id.replace("simulate", "jackknife"), baseline, run);
+    return moves.length > 0 ? [{ id, moves }] : [];
+  });
+  const check = { group: "baseline", name: "results equal the baseline", applies: true } as const;
+  if (moved.length === 0) return { ...check, passed: true, sigma: null, detail: `all ${ids.length} stages agree` };
+  const [{ id, moves }] = moved;
+  const { path, before, after, sigma } = moves.reduce((a, b) =>
+    Math.abs(b.sigma ?? 0) > Math.abs(a.sigma ?? 0) ? b : a,
+  );
+  const show = (item: unknown): string =>
+    typeof item === "number" ? String(Number(item.toPrecision(8))) : (JSON.stringify(item) ?? "nothing").slice(0, 60);
+  const size = sigma === null ? "" : `, a move of ${Number(Math.abs(sigma).toPrecision(3))}σ`;
+  return {
+    ...check,
+    passed: false,
+    sigma,
+    stage: id,
+    detail: `${id} is the ${moved.length === 1 ? "only stage" : `first of ${moved.length} stages`} to differ: ${path} went from ${show(before)} to ${show(after)}${size}; if that is meant, pass --accept`,
+  };
+}

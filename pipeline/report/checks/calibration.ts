@@ -1,0 +1,27 @@
+// Are the error bars right? Many seeds of one run give each quantity's z-scores.
+import type { Measured } from "../../../schemas/source/common.ts";
+import { mean, sum } from "../../science/statistics/sums.ts";
+
+export interface Calibration {
+  quantity: string;
+  seeds: number;
+  /** Null where no exact value is known. The scatter is then about the seeds' own mean. */
+  exact: number | null;
+  meanZ: number | null;
+  spread: number;
+  meanError: number;
+}
+
+export function calibrate(quantity: string, estimates: Measured[], exact: number | null): Calibration {
+  const centre = exact ?? mean(estimates.map(({ value }) => value));
+  const scores = estimates.map(({ value, error }) => (value - centre) / error);
+  const spread = Math.sqrt(sum(scores.map((z) => (z - mean(scores)) ** 2)) / (scores.length - 1));
+  return {
+    quantity,
+    seeds: scores.length,
+    exact,
+    meanZ: exact === null ? null : mean(scores),
+    spread,
+    meanError: mean(estimates.map(({ error }) => error)),
+  };
+}

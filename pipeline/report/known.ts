@@ -1,0 +1,7 @@
+// The site uses this file too, so it imports only types.
+import type { Known } from "../../schemas/source/reference.ts";
+
+/** The middle of the proved interval. */
+export function knownGamma({ gamma }: Known): number {
+  return (gamma.lower + gamma.upper) / 2;
+}

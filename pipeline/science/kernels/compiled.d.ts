@@ -1,0 +1,3 @@
+/** A compiled kernel, in base 64. */
+declare const kernel: string;
+export default kernel;

@@ -1,0 +1,84 @@
+// Turns a profile's budgets into one chain for each temperature.
+
+import type { Dynamics, Thermodynamics } from "../../../schemas/source/profile.ts";
+import { betaWidths } from "../statistics/quadrature.ts";
+import { sum } from "../statistics/sums.ts";
+import { heatBathTau, kawasakiTau, NANOSECONDS, nanosecondsPerAttempt } from "./cost.ts";
+import { expandGrid, extendForSize, freezingTemperature } from "./grid.ts";
+import { type ChainSpec, MOST_ATTEMPTS } from "./spec.ts";
+
+/** Enough for every chain to measure its own error, however little it adds to γ. */
+const FEWEST_TAUS = 400;
+const FEWEST_ATTEMPTS = 2e5;
+
+type Choice = Pick<ChainSpec, "sampler" | "temperature" | "sampledAt">;
+
+/** The least error in ⟨E⟩ for the time, as the efficiency table of `queens bench` shows. */
+export function bestSampler(size: number, temperature: number): Choice {
+  if (temperature > 1) return { sampler: "metropolis", temperature };
+  const sampledAt = freezingTemperature(size);
+  return { sampler: "heat-bath", temperature, ...(temperature < sampledAt ? { sampledAt } : {}) };
+}
+
+/** The error in ⟨E⟩/N after equal time, up to a factor: flat to the peak, then falling, and steeply once frozen. */
+function noise(size: number, beta: number): number {
+  const frozen = Math.max(0, beta - 1 / freezingTemperature(size) - 1);
+  return Math.exp(-Math.max(0, beta - 4.5) / 3.5 - 0.7 * frozen);
+}
+
+/** The paper searches T from 0.2 to 0.3 for the peak. The slope there needs both flanks. */
+function nearPeak(size: number, beta: number): number {
+  const offset = (beta - (size < 12 ? 3.6 : 4.2)) / 0.75;
+  return Math.exp(-0.5 * offset * offset);
+}
+
+function shareOut(total: number, weights: number[]): number[] {
+  const whole = sum(weights);
+  return weights.map((weight) => (whole > 0 ? (total * weight) / whole : 0));
+}
+
+function forSize(budget: Thermodynamics["moves"], size: number): number {
+  return typeof budget === "object" ? (budget[size] ?? budget.default) : (budget ?? 0);
+}
+
+function fewestSweeps(choice: Choice, size: number): number {
+  const tau = choice.sampler === "heat-bath" ? heatBathTau(choice.temperature) : kawasakiTau(choice.temperature);
+  return Math.max(FEWEST_TAUS * tau, FEWEST_ATTEMPTS / size);
+}
+
+function wholeSweeps(sweeps: number, size: number): number {
+  return Math.ceil(Math.min(sweeps, MOST_ATTEMPTS / size));
+}
+
+/** Time goes in proportion to quadrature weight × noise, which gives γ its least error. */
+export function planThermodynamics(budget: Thermodynamics, size: number, seed: number): ChainSpec[] {
+  const grid = extendForSize(expandGrid(budget.temperatures), size);
+  const betas = grid.map((temperature) => 1 / temperature);
+  const widths = betaWidths(betas, betas[0] + 1);
+  const forGamma = shareOut(
+    forSize(budget.moves, size),
+    widths.map((width, i) => width * noise(size, betas[i])),
+  );
+  const forPeak = shareOut(
+    forSize(budget.peakMoves, size),
+    widths.map((width, i) => width * nearPeak(size, betas[i])),
+  );
+  return grid.map((temperature, i) => {
+    const choice: Choice =
+      budget.sampler === "best" ? bestSampler(size, temperature) : { sampler: budget.sampler, temperature };
+    // Budgets count heat-bath moves; a cheaper sampler makes more attempts for the same work.
+    const attempts = ((forGamma[i] + forPeak[i]) * NANOSECONDS.heatBath) / nanosecondsPerAttempt(choice);
+    const sweeps = budget.sweeps ?? Math.max(attempts / size, fewestSweeps(choice, size));
+    const thermalize = budget.thermalize === undefined ? {} : { thermalize: budget.thermalize };
+    return { ...choice, ...thermalize, seed, size, queens: size, replica: 0, sweeps: wholeSweeps(sweeps, size) };
+  });
+}
+
+/** The paper's chain, for a set number of accepted moves at each temperature. */
+export function planDynamics(budget: Dynamics, size: number, seed: number): ChainSpec[] {
+  const movesPerQueen = Math.max(budget.movesPerQueen, budget.moves / size);
+  return expandGrid(budget.temperatures).map((temperature) => {
+    const sweeps = wholeSweeps(movesPerQueen * Math.exp(1 / temperature), size);
+    return { sampler: "kawasaki", temperature, seed, size, queens: size, replica: 1, sweeps };
+  });
+}

@@ -1,0 +1,86 @@
+import type { Theory, TheoryPoint } from "../../../schemas/source/theory.ts";
+import { curveTemperatures } from "../thermodynamics/curve-grid.ts";
+import { Mesh } from "./mesh.ts";
+
+const MESHES = [16, 32, 64, 128];
+/** For d/dβ by five points: its truncation and its rounding both come to about 10⁻⁹. */
+const STEP = 0.002;
+const DERIVATIVE_ERROR = 1e-8;
+const ROUNDING_ERROR = 1e-11;
+
+/** Richardson's extrapolation in 1/n². The error is the change that the finest mesh made. */
+function extrapolate(values: number[], floor: number): { value: number; error: number } {
+  const limit = (column: number[], factor = 4): number =>
+    column.length === 1
+      ? column[0]
+      : limit(
+          column.slice(1).map((fine, i) => fine + (fine - column[i]) / (factor - 1)),
+          4 * factor,
+        );
+  const value = limit(values);
+  return { value, error: Math.abs(value - limit(values.slice(0, -1))) + floor * Math.abs(value) };
+}
+
+export class InfiniteBoard {
+  private readonly meshes = MESHES.map((n) => new Mesh(n));
+
+  at(temperature: number): TheoryPoint {
+    const beta = 1 / temperature;
+    const epsilon = Math.exp(-beta / 2);
+    const states = this.meshes.map((mesh) => {
+      const { scaledEnergy, freeEntropy } = mesh.solve(beta);
+      if (epsilon === 0) return { energy: 0, specificHeat: 0, entropy: freeEntropy };
+      const [a, b, c, d] = [-1, -2, 1, 2].map((offset) => mesh.solve(beta + offset * STEP).scaledEnergy);
+      const slope = (8 * (c - a) - (d - b)) / (12 * STEP);
+      const energy = epsilon * scaledEnergy;
+      return {
+        energy,
+        specificHeat: beta * beta * epsilon * (scaledEnergy / 2 - slope),
+        entropy: freeEntropy + beta * energy,
+      };
+    });
+    const energy = extrapolate(
+      states.map((state) => state.energy),
+      ROUNDING_ERROR,
+    );
+    const specificHeat = extrapolate(
+      states.map((state) => state.specificHeat),
+      DERIVATIVE_ERROR,
+    );
+    const entropy = extrapolate(
+      states.map((state) => state.entropy),
+      ROUNDING_ERROR,
+    );
+    return {
+      temperature,
+      energy: energy.value,
+      specificHeat: specificHeat.value,
+      entropy: entropy.value,
+      numericalError: { energy: energy.error, specificHeat: specificHeat.error, entropy: entropy.error },
+    };
+  }
+
+  /** Newton's method on the specific heat, from a temperature near its maximum. */
+  peakNear(start: number): Theory["peak"] {
+    const step = 2e-4;
+    let temperature = start;
+    for (let iteration = 0; iteration < 5; iteration++) {
+      const [below, middle, above] = [-step, 0, step].map((offset) => this.at(temperature + offset).specificHeat);
+      temperature -= (step * (above - below)) / (2 * (above - 2 * middle + below));
+    }
+    return { temperature, specificHeat: this.at(temperature).specificHeat };
+  }
+}
+
+export function theoryCurve(): Theory {
+  const board = new InfiniteBoard();
+  const ground = board.at(0);
+  const points = curveTemperatures().map((temperature) => board.at(temperature));
+  const highest = points.reduce((a, b) => (b.specificHeat > a.specificHeat ? b : a));
+  return {
+    schemaVersion: 1,
+    gamma: { value: -ground.entropy, error: ground.numericalError.entropy },
+    peak: board.peakNear(highest.temperature),
+    points,
+  };
+}

@@ -1,0 +1,200 @@
+// One smooth function, ln(⟨E⟩/N) as a spline in ln(1 + β), fitted at once to the energies and,
+// through Var E = −d⟨E⟩/dβ, to the variances. So the specific heat draws on both slope and variance.
+import { Matrix } from "ml-matrix";
+import type { Point, Table } from "../../../schemas/source/table.ts";
+import { leastSquaresOperator } from "../statistics/least-squares.ts";
+import { splineBasis, splineSize } from "../statistics/spline.ts";
+import { dot, mean, range, sum } from "../statistics/sums.ts";
+import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
+
+/**
+ * In ln(1 + β). Small boards have a sharper peak. At these spacings the exact N = 8 curve and the
+ * infinite board's both give back their peak's height to 5·10⁻⁵.
+ */
+const knotSpacing = (size: number): number => (size < 24 ? 0.11 : size < 48 ? 0.15 : 0.22);
+const FEWEST_POINTS = 8;
+/** A grid that comes this near to β = 0 is joined to the exact values there. */
+const HOT_REACH = 0.5;
+/** A weak prior on third differences, which only holds the spline still across gaps in the data. */
+const WIGGLE = 5;
+const ITERATIONS = 5;
+
+/** A function of the spline's coefficients, with its gradient. */
+export interface Linearized {
+  value: number;
+  gradient: number[];
+}
+
+export interface EnergyModel {
+  betaRange: [number, number];
+  energy(beta: number): Linearized;
+  variance(beta: number): Linearized;
+  errorOf(gradient: number[]): number;
+  chi2: number;
+  dof: number;
+}
+
+interface Datum {
+  kind: "energy" | "variance";
+  beta: number;
+  value: number;
+  error: number;
+  /** The error that sets its weight. */
+  scale: number;
+  /** For a variance: its correlation with the datum before it, the energy of the same chain. */
+  correlation: number;
+}
+
+/**
+ * A chain that fluctuates low also reports a small error, so weighting by its own error would pull
+ * the fit down. Weights come from the neighbours' errors, unless those are of another order.
+ */
+function neighbourScale(errors: (number | null)[], at: number, own: number): number {
+  const pairs = [1, 2].flatMap((distance) => {
+    const [left, right] = [errors[at - distance], errors[at + distance]];
+    return left && right ? [Math.log(left * right) / 2] : [];
+  });
+  return pairs.length === 0 ? own : Math.max(own / 2, Math.min(2 * own, Math.exp(mean(pairs))));
+}
+
+/** Outside tables give no correlation. A chain that strays in ⟨E⟩ strays along the curve, which fixes it. */
+function impliedCorrelation(points: Point[], at: number, energyError: number, varianceError: number): number {
+  const [cold, hot] = [points[Math.max(0, at - 3)], points[Math.min(points.length - 1, at + 3)]];
+  const rise = hot.specificHeat.value * hot.temperature ** 2 - cold.specificHeat.value * cold.temperature ** 2;
+  const slope = rise / (hot.energy.value - cold.energy.value);
+  return Number.isFinite(slope) ? Math.max(0, Math.min(1, (slope * energyError) / varianceError)) : 0;
+}
+
+function gatherData(size: number, points: Point[], joinHotEnd: boolean): Datum[] {
+  const energyErrors = points.map(({ energy }) => energy.error);
+  const varianceErrors = points.map(
+    ({ specificHeat, temperature }) => specificHeat.error && specificHeat.error * temperature ** 2,
+  );
+  const data = points.flatMap(({ temperature, energy, specificHeat, correlation }, at): Datum[] => {
+    const beta = 1 / temperature;
+    const [error, spread] = [energyErrors[at] as number, varianceErrors[at]];
+    const first: Datum = {
+      kind: "energy",
+      beta,
+      value: energy.value,
+      error,
+      scale: neighbourScale(energyErrors, at, error),
+      correlation: 0,
+    };
+    if (!spread) return [first];
+    const value = specificHeat.value * temperature ** 2;
+    const linked = correlation ?? impliedCorrelation(points, at, error, spread);
+    return [
+      first,
+      {
+        kind: "variance",
+        beta,
+        value,
+        error: spread,
+        scale: neighbourScale(varianceErrors, at, spread),
+        correlation: linked,
+      },
+    ];
+  });
+  if (!joinHotEnd) return data;
+  const exact = { beta: 0, correlation: 0 };
+  return [
+    ...data,
+    { ...exact, kind: "energy", value: energyAtInfinity(size), error: 1e-7, scale: 1e-7 },
+    // The spline is not fine enough to hold the exact slope more tightly than this.
+    { ...exact, kind: "variance", value: varianceAtInfinity(size), error: 1e-3, scale: 1e-3 },
+  ];
+}
+
+type Curve = Pick<EnergyModel, "energy" | "variance">;
+
+function splineCurve(coefficients: number[], [hottest, coldest]: [number, number]): Curve {
+  const intervals = coefficients.length - splineSize(0);
+  const stretch = intervals / (Math.log1p(coldest) - Math.log1p(hottest));
+  const basisAt = (beta: number) => splineBasis((Math.log1p(beta) - Math.log1p(hottest)) * stretch, intervals);
+  return {
+    energy(beta) {
+      const { values } = basisAt(beta);
+      const value = Math.exp(dot(values, coefficients));
+      return { value, gradient: values.map((basis) => basis * value) };
+    },
+    variance(beta) {
+      const { values, slopes } = basisAt(beta);
+      const factor = (-Math.exp(dot(values, coefficients)) * stretch) / (1 + beta);
+      const value = factor * dot(slopes, coefficients);
+      return { value, gradient: values.map((basis, k) => basis * value + factor * slopes[k]) };
+    },
+  };
+}
+
+/** The coefficients' covariance under the true errors and correlations, whatever the weights were. */
+function propagate(operator: Matrix, data: Datum[]): Matrix {
+  const effects = new Matrix(operator.rows, data.length);
+  data.forEach(({ error, scale, correlation }, i) => {
+    for (let k = 0; k < operator.rows; k++) {
+      const effect = (operator.get(k, i) * error) / scale;
+      effects.set(k, i, effect * Math.sqrt(1 - correlation ** 2));
+      if (correlation !== 0) effects.set(k, i - 1, effects.get(k, i - 1) + effect * correlation);
+    }
+  });
+  return effects.mmul(effects.transpose());
+}
+
+/** Null if too few points have a usable error. */
+export function fitEnergyModel(table: Table): EnergyModel | null {
+  const points = table.points.filter(({ energy }) => energy.error !== null && energy.error < 0.25 * energy.value);
+  if (points.length < FEWEST_POINTS) return null;
+  const hottest = 1 / points[points.length - 1].temperature;
+  const betaRange: [number, number] = [hottest <= HOT_REACH ? 0 : hottest, 1 / points[0].temperature];
+  const data = gatherData(table.n, points, betaRange[0] === 0);
+  const span = Math.log1p(betaRange[1]) - Math.log1p(betaRange[0]);
+  const size = splineSize(Math.max(1, Math.min(Math.round(span / knotSpacing(table.n)), points.length - 6)));
+  const prior = range(0, size - 4).map((first) =>
+    range(0, size - 1).map((k) => ([1, -3, 3, -1][k - first] ?? 0) / WIGGLE),
+  );
+  const solve = (rows: number[][], targets: number[]) => {
+    const operator = leastSquaresOperator([...rows, ...prior]);
+    return {
+      operator,
+      coefficients: operator.mmul(Matrix.columnVector([...targets, ...prior.map(() => 0)])).to1DArray(),
+    };
+  };
+
+  // The logarithms of the energies are linear in the coefficients, and start Gauss–Newton.
+  const energies = data.filter(({ kind }) => kind === "energy");
+  const flat = splineCurve(new Array<number>(size).fill(0), betaRange);
+  let fit = solve(
+    energies.map(({ beta, value, scale }) => flat.energy(beta).gradient.map((basis) => (basis * value) / scale)),
+    energies.map(({ value, scale }) => (Math.log(value) * value) / scale),
+  );
+  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    const { coefficients } = fit;
+    const predictions = data.map(({ kind, beta }) => splineCurve(coefficients, betaRange)[kind](beta));
+    if (!predictions.every(({ value }) => Number.isFinite(value))) return null;
+    fit = solve(
+      predictions.map(({ gradient }, i) => gradient.map((entry) => entry / data[i].scale)),
+      predictions.map(
+        ({ value, gradient }, i) => (data[i].value - value + dot(gradient, coefficients)) / data[i].scale,
+      ),
+    );
+  }
+
+  const curve = splineCurve(fit.coefficients, betaRange);
+  const chi2 = sum(data.map(({ kind, beta, value, error }) => ((value - curve[kind](beta).value) / error) ** 2));
+  const dof = Math.max(1, data.length - size);
+  if (!Number.isFinite(chi2)) return null;
+  // Scatter beyond the error bars widens the bands; less than that never narrows them.
+  const covariance = propagate(fit.operator, data)
+    .mul(Math.max(1, chi2 / dof))
+    .to2DArray();
+  const errorOf = (gradient: number[]): number =>
+    Math.sqrt(
+      Math.abs(
+        dot(
+          gradient,
+          covariance.map((row) => dot(row, gradient)),
+        ),
+      ),
+    );
+  return { ...curve, betaRange, errorOf, chi2, dof };
+}

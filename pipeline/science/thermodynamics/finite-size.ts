@@ -1,0 +1,211 @@
+import type { Measured } from "../../../schemas/source/common.ts";
+import type { Asymptotic, Drawing, FitResults, Fits, PowerLaw, Variant } from "../../../schemas/source/fit.ts";
+import { type Fit, fitLinear, fitNonlinear } from "../statistics/least-squares.ts";
+import { dot, range, sum } from "../statistics/sums.ts";
+
+export interface SizePoint extends Measured {
+  n: number;
+}
+
+/** As in the paper. */
+const SMALLEST_FITTED = 32;
+/** N = 32 still has the small boards' higher peak, which would hide a growth. */
+const SMALLEST_FOR_PEAK = 64;
+
+function quality({ chi2, dof }: Fit, points: readonly SizePoint[]): Pick<Variant, "chi2" | "dof" | "sizes"> {
+  return { chi2, dof, sizes: points.map(({ n }) => n) };
+}
+
+const powerLawAt = ([gamma, a, alpha]: number[], n: number): number => gamma + a * n ** -alpha;
+const powerLawGradient = ([, a, alpha]: number[], n: number): number[] => [
+  1,
+  n ** -alpha,
+  -a * Math.log(n) * n ** -alpha,
+];
+
+/** γ + a·N^−α. Null with fewer than four sizes, or where the data do not fix α. */
+export function fitPowerLaw(all: readonly SizePoint[]): PowerLaw | null {
+  const points = all.filter(({ n }) => n >= SMALLEST_FITTED);
+  if (points.length < 4) return null;
+  // At fixed α the fit is linear, so a scan finds the right valley.
+  const scan = range(2, 150).map((step) => ({
+    alpha: step / 50,
+    fit: fitLinear(
+      points.map(({ n }) => [1, n ** (-step / 50)]),
+      points,
+    ),
+  }));
+  const best = scan.reduce((a, b) => (b.fit.chi2 < a.fit.chi2 ? b : a));
+  if (best === scan[0] || best === scan.at(-1)) return null;
+  const fit = fitNonlinear(
+    {
+      value: (parameters, i) => powerLawAt(parameters, points[i].n),
+      gradient: (parameters, i) => powerLawGradient(parameters, points[i].n),
+    },
+    [...best.fit.parameters.map(({ value }) => value), best.alpha],
+    points,
+  );
+  const [gamma, a, alpha] = fit.parameters;
+  return { gamma, a, alpha, covariance: fit.covariance, ...quality(fit, points) };
+}
+
+/** Each form's columns, for γ_N + ln N/(2N). */
+const FORMS: Record<Variant["form"], (n: number) => number[]> = {
+  plain: (n) => [1, -1 / n],
+  quadratic: (n) => [1, -1 / n, -1 / n ** 2],
+  "free-logarithm": (n) => [1, -1 / n, -Math.log(n) / n],
+};
+const halfLogarithm = (n: number): number => Math.log(n) / (2 * n);
+
+/** One change at a time, as [form, small sizes dropped]. The first is the result. */
+const VARIANTS: [Variant["form"], number][] = [
+  ["plain", 0],
+  ["plain", 1],
+  ["plain", 2],
+  ["quadratic", 0],
+  ["free-logarithm", 0],
+];
+
+/**
+ * γ − (½ ln N + c)/N, an empirical form. Its variants drop small sizes, add d/N², or set the ½
+ * free, and each gets Akaike's weight exp(−χ²/2 − parameters − sizes dropped). The quoted error is
+ * the weighted mean square of every variant's error and of its distance from the result. Null with
+ * fewer than three sizes.
+ */
+export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
+  const usable = all
+    .filter(({ n }) => n >= SMALLEST_FITTED)
+    .map(({ n, value, error }) => ({ n, value: value + halfLogarithm(n), error }));
+  const tried = VARIANTS.flatMap(([form, dropped]) => {
+    const points = usable.slice(dropped);
+    // With three sizes the wider forms pass through every point. They still show how far γ can move.
+    if (points.length < 3) return [];
+    const fit = fitLinear(
+      points.map(({ n }) => FORMS[form](n)),
+      points,
+    );
+    return [{ form, fit, points, penalty: fit.chi2 / 2 + fit.parameters.length + dropped }];
+  });
+  if (tried.length === 0) return null;
+  const least = Math.min(...tried.map(({ penalty }) => penalty));
+  const total = sum(tried.map(({ penalty }) => Math.exp(least - penalty)));
+  const variants = tried.map(({ form, fit, points, penalty }): Variant => {
+    const [gamma, c, third] = fit.parameters;
+    const extra =
+      form === "plain"
+        ? {}
+        : form === "quadratic"
+          ? { d: third }
+          : { logarithm: { value: third.value + 0.5, error: third.error } };
+    return { form, gamma, c, ...extra, weight: Math.exp(least - penalty) / total, ...quality(fit, points) };
+  });
+  const [result] = tried;
+  const { chi2, dof } = tried.reduce((a, b) => (b.penalty < a.penalty ? b : a)).fit;
+  // If even the best variant misses its data, the errors grow by the miss.
+  const misfit = dof > 0 ? Math.max(1, chi2 / dof) : 1;
+  const covering = (name: "gamma" | "c", own: Measured): Measured => {
+    const square = sum(
+      variants.map(
+        (variant) => variant.weight * (misfit * variant[name].error ** 2 + (variant[name].value - own.value) ** 2),
+      ),
+    );
+    return { value: own.value, error: Math.max(own.error, Math.sqrt(square)) };
+  };
+  const [gamma, c] = result.fit.parameters;
+  return {
+    gamma: covering("gamma", gamma),
+    c: covering("c", c),
+    statisticalError: gamma.error,
+    covariance: result.fit.covariance,
+    ...quality(result.fit, result.points),
+    variants,
+  };
+}
+
+/**
+ * A logarithmic divergence would show as a steady rise with each doubling. A finite peak also creeps
+ * toward its limit, as 1/N, so that term is fitted too where there are sizes enough.
+ */
+export function fitPeakGrowth(heights: readonly SizePoint[]): FitResults["peakGrowth"] {
+  const points = heights.filter(({ n }) => n >= SMALLEST_FOR_PEAK);
+  if (points.length < 3) return null;
+  const fit = fitLinear(
+    points.map(({ n }) => [1, Math.log2(n), ...(points.length > 3 ? [1 / n] : [])]),
+    points,
+  );
+  return { perDoubling: fit.parameters[1], ...quality(fit, points) };
+}
+
+function draw(
+  valueAt: (n: number) => number,
+  gradientAt: (n: number) => number[],
+  covariance: number[][],
+  all: readonly SizePoint[],
+): Drawing {
+  const points = all.filter(({ n }) => n >= SMALLEST_FITTED);
+  const [first, last] = [0.85 * points[0].n, 1.5 * points[points.length - 1].n];
+  const curve = range(0, 48).map((step) => {
+    const n = first * (last / first) ** (step / 48);
+    const gradient = gradientAt(n);
+    return {
+      n,
+      gamma: {
+        value: valueAt(n),
+        error: Math.sqrt(
+          Math.abs(
+            dot(
+              gradient,
+              covariance.map((row) => dot(row, gradient)),
+            ),
+          ),
+        ),
+      },
+    };
+  });
+  return {
+    curve,
+    residuals: points.map(({ n, value, error }) => ({ n, residual: { value: value - valueAt(n), error } })),
+  };
+}
+
+function drawPowerLaw(fit: PowerLaw | null, points: readonly SizePoint[]): Drawing {
+  if (!fit) return null;
+  const parameters = [fit.gamma.value, fit.a.value, fit.alpha.value];
+  return draw(
+    (n) => powerLawAt(parameters, n),
+    (n) => powerLawGradient(parameters, n),
+    fit.covariance,
+    points,
+  );
+}
+
+function drawAsymptotic(fit: Asymptotic | null, points: readonly SizePoint[]): Drawing {
+  return fit && draw((n) => fit.gamma.value - fit.c.value / n - halfLogarithm(n), FORMS.plain, fit.covariance, points);
+}
+
+export function fitFiniteSize(gammas: SizePoint[], trapezoids: SizePoint[], peakHeights: SizePoint[]): Fits {
+  const [powerLaw, powerLawOnEnergy] = [fitPowerLaw(trapezoids), fitPowerLaw(gammas)];
+  const asymptotic = fitAsymptotic(gammas);
+  const peakGrowth = fitPeakGrowth(peakHeights);
+  const reasons = [
+    !(powerLaw && powerLawOnEnergy) &&
+      `a power law needs four sizes from N = ${SMALLEST_FITTED}, precise enough to fix its exponent`,
+    !asymptotic && `the asymptotic fit needs three sizes from N = ${SMALLEST_FITTED}`,
+    !peakGrowth && `the peak's growth needs three sizes from N = ${SMALLEST_FOR_PEAK}`,
+  ].filter(Boolean);
+  return {
+    schemaVersion: 1,
+    results: {
+      powerLaw,
+      powerLawOnEnergy,
+      asymptotic,
+      peakGrowth,
+      ...(reasons.length > 0 ? { reason: reasons.join("; ") } : {}),
+    },
+    drawings: {
+      powerLaw: drawPowerLaw(powerLaw, trapezoids),
+      powerLawOnEnergy: drawPowerLaw(powerLawOnEnergy, gammas),
+      asymptotic: drawAsymptotic(asymptotic, gammas),
+    },
+  };
+}

@@ -1,0 +1,92 @@
+// The Markov chains, and the stages that run, validate and measure them.
+import { deflateSync, inflateSync } from "node:zlib";
+import type { ChainRecord } from "../../schemas/source/chain.ts";
+import type { Dynamics, Thermodynamics } from "../../schemas/source/profile.ts";
+import { Simulation } from "../../schemas/source/simulate.ts";
+import { Table } from "../../schemas/source/table.ts";
+import { Validation } from "../../schemas/source/validate.ts";
+import { defineStage, type Stage, type Task, type Unit } from "../engine/stage.ts";
+import { recycledBoard } from "../science/sampling/board.ts";
+import { Chain, type ChainSnapshot } from "../science/sampling/chain.ts";
+import { chainSeconds } from "../science/sampling/cost.ts";
+import { planDynamics, planThermodynamics } from "../science/sampling/effort.ts";
+import { measureChain } from "../science/sampling/measure.ts";
+import type { ChainSpec } from "../science/sampling/spec.ts";
+import { requireRecount, validateSimulation } from "../science/sampling/validate.ts";
+
+/** The kernel's memory is nearly all zeros, so it is stored deflated. */
+type Checkpoint = Omit<ChainSnapshot, "memory"> & { schemaVersion: 1; memory: string };
+
+export function toCheckpoint(snapshot: ChainSnapshot): Checkpoint {
+  return { schemaVersion: 1, ...snapshot, memory: deflateSync(snapshot.memory, { level: 1 }).toString("base64") };
+}
+
+export function fromCheckpoint({ warmUp, measurement, memory }: Checkpoint): ChainSnapshot {
+  return { warmUp, measurement, memory: inflateSync(Buffer.from(memory, "base64")) };
+}
+
+export const chainTask: Task<ChainSpec, ChainRecord> = {
+  name: "chain",
+  run(spec, { resumed, report, checkpoint }) {
+    const chain = new Chain(spec, resumed ? fromCheckpoint(resumed as Checkpoint) : undefined, recycledBoard(spec));
+    const save = (): Checkpoint => toCheckpoint(chain.snapshot);
+    for (;;) {
+      const record = chain.step();
+      if (record) return record;
+      report(chain.progress);
+      checkpoint(save);
+    }
+  },
+};
+
+const chainUnit = (spec: ChainSpec): Unit<ChainSpec> => ({ params: spec, seconds: chainSeconds(spec) });
+
+export function simulateStage(budget: Thermodynamics, n: number, seed: number): Stage<Simulation> {
+  // The chains, and not the budget, are the parameters: another size's budget then changes nothing here.
+  const chains = planThermodynamics(budget, n, seed);
+  return defineStage({
+    kind: "simulate",
+    of: n,
+    params: chains,
+    schema: Simulation,
+    task: chainTask,
+    units: () => chains.map(chainUnit),
+    run: (_, { results }) => ({ schemaVersion: 1 as const, n, chains: results }),
+  });
+}
+
+export function validateStage(n: number, simulation: Stage<Simulation>): Stage<Validation> {
+  return defineStage({
+    kind: "validate",
+    of: n,
+    needs: { simulation },
+    schema: Validation,
+    run: (inputs) => validateSimulation(inputs.simulation),
+  });
+}
+
+export function jackknifeStage(n: number, simulation: Stage<Simulation>, validation: Stage<Validation>): Stage<Table> {
+  return defineStage({
+    kind: "jackknife",
+    of: n,
+    needs: { simulation, validation },
+    schema: Table,
+    run: (inputs) => ({ schemaVersion: 1 as const, n, points: inputs.simulation.chains.map(measureChain) }),
+  });
+}
+
+export function dynamicsStage(budget: Dynamics, n: number, seed: number): Stage<Table> {
+  const chains = planDynamics(budget, n, seed);
+  return defineStage({
+    kind: "dynamics",
+    of: n,
+    params: chains,
+    schema: Table,
+    task: chainTask,
+    units: () => chains.map(chainUnit),
+    run(_, { results: records }) {
+      records.forEach(requireRecount);
+      return { schemaVersion: 1 as const, n, points: records.map(measureChain) };
+    },
+  });
+}

@@ -1,0 +1,76 @@
+// The graph. Units start in the order given here, so the long ones that cannot be split come first.
+import type { Method, MethodCounts } from "../../schemas/source/count.ts";
+import type { Density } from "../../schemas/source/density.ts";
+import type { Origin } from "../../schemas/source/manifest.ts";
+import type { Settings, Thermodynamics } from "../../schemas/source/profile.ts";
+import type { Reference } from "../../schemas/source/reference.ts";
+import type { Table } from "../../schemas/source/table.ts";
+import { withNeeds } from "../engine/graph.ts";
+import type { Stage } from "../engine/stage.ts";
+import { range } from "../science/statistics/sums.ts";
+import { dynamicsStage, jackknifeStage, simulateStage, validateStage } from "./chains.ts";
+import { COUNTERS, countStage, countsStage } from "./counts.ts";
+import { densityStage } from "./density.ts";
+import { claimsStage, comparisonStage, tablesStage } from "./report.ts";
+import { siteStage } from "./site.ts";
+import { summaryStage } from "./summary.ts";
+import { tensorsStage } from "./tensors.ts";
+import { theoryStage } from "./theory.ts";
+import { fitStage, importStage, integrateStage, peakStage } from "./thermodynamics.ts";
+
+interface Sources {
+  sizes: number[];
+  tables: Stage<Table>[];
+  dynamics: Stage<Table>[];
+  byMethod: Stage<MethodCounts>[];
+  densities: Stage<Density>[];
+}
+
+function analysis(sources: Sources, reference: Reference, origin: Origin): Stage[] {
+  const { sizes, tables, dynamics, byMethod, densities } = sources;
+  const theory = theoryStage();
+  const tensors = tensorsStage();
+  const counts = countsStage(byMethod);
+  const integrals = tables.map((table, i) => integrateStage(sizes[i], table));
+  const curves = tables.map((table, i) => peakStage(sizes[i], table));
+  const fit = fitStage(integrals, curves);
+  const summary = summaryStage({ tables, integrals, curves, fit, counts, theory });
+  const comparison = comparisonStage({ summary, tables, curves, densities, theory }, reference.known);
+  const results = withNeeds([
+    ...[counts, theory, ...densities, tensors, ...dynamics, summary],
+    tablesStage({ summary, comparison }, reference),
+    claimsStage({ summary, comparison, tables, curves, dynamics, byMethod, densities, theory, tensors }, reference),
+  ]);
+  return [...results, siteStage(results, origin)];
+}
+
+export function simulatedTable(budget: Thermodynamics, n: number, seed: number): Stage<Table> {
+  const simulation = simulateStage(budget, n, seed);
+  return jackknifeStage(n, simulation, validateStage(n, simulation));
+}
+
+/** Every stage of `queens reproduce`, each after its needs. */
+export function reproduction(
+  { sizes, seed, thermodynamics, dynamics, counts, density }: Settings,
+  reference: Reference,
+  origin: Origin,
+): Stage[] {
+  const methods = (Object.keys(counts) as Method[]).filter((method) => counts[method] > 0);
+  const sources = {
+    sizes,
+    tables: sizes.map((n) => simulatedTable(thermodynamics, n, seed)),
+    dynamics: dynamics ? sizes.map((n) => dynamicsStage(dynamics, n, seed)) : [],
+    byMethod: methods.map((method) => countStage(COUNTERS[method], range(1, counts[method]))),
+    densities: sizes.filter((n) => n <= density).map(densityStage),
+  };
+  return analysis(sources, reference, origin);
+}
+
+/** Every stage of `queens analyze`. */
+export function outsideAnalysis(tables: Table[], reference: Reference, origin: Origin): Stage[] {
+  return analysis(
+    { sizes: tables.map(({ n }) => n), tables: tables.map(importStage), dynamics: [], byMethod: [], densities: [] },
+    reference,
+    origin,
+  );
+}

@@ -1,0 +1,64 @@
+// The stages that set our results beside printed and known values. No estimate depends on them.
+
+import { Claims } from "../../schemas/source/claims.ts";
+import { Comparison } from "../../schemas/source/comparison.ts";
+import type { Known, Reference } from "../../schemas/source/reference.ts";
+import { Sheets } from "../../schemas/source/sheets.ts";
+import type { Summary } from "../../schemas/source/summary.ts";
+import { defineStage, type Stage } from "../engine/stage.ts";
+import { collapseClaims } from "../report/claims/collapse.ts";
+import { dynamicsClaims } from "../report/claims/dynamics.ts";
+import { entropyClaims } from "../report/claims/entropy.ts";
+import { heatClaims } from "../report/claims/heat.ts";
+import { integrationClaims } from "../report/claims/integration.ts";
+import { networkClaims } from "../report/claims/network.ts";
+import type { Evidence } from "../report/claims/verdict.ts";
+import { type Compared, compare } from "../report/comparison.ts";
+import { furtherSheets } from "../report/sheets/further.ts";
+import { paperSheets } from "../report/sheets/paper.ts";
+
+export function comparisonStage(needs: StagesFor<Compared>, known: Known): Stage<Comparison> {
+  return defineStage({
+    kind: "comparison",
+    params: known,
+    needs,
+    schema: Comparison,
+    run: (inputs) => compare(inputs, known),
+  });
+}
+
+/** The sheets. The stage keeps the id `tables`, which is part of the command line. */
+export function tablesStage(
+  needs: { summary: Stage<Summary>; comparison: Stage<Comparison> },
+  reference: Reference,
+): Stage<Sheets> {
+  return defineStage({
+    kind: "tables",
+    params: reference,
+    needs,
+    schema: Sheets,
+    run: ({ summary, comparison }) => ({
+      schemaVersion: 1 as const,
+      tables: [...paperSheets(summary, comparison, reference), ...furtherSheets(summary, comparison, reference)],
+    }),
+  });
+}
+
+const TOPICS = [entropyClaims, integrationClaims, heatClaims, collapseClaims, dynamicsClaims, networkClaims];
+
+type StagesFor<Values> = {
+  [Name in keyof Values]: Values[Name] extends (infer Item)[] ? Stage<Item>[] : Stage<Values[Name]>;
+};
+
+export function claimsStage(needs: StagesFor<Evidence>, reference: Reference): Stage<Claims> {
+  return defineStage({
+    kind: "claims",
+    params: reference,
+    needs,
+    schema: Claims,
+    run: (evidence) => ({
+      schemaVersion: 1 as const,
+      claims: TOPICS.flatMap((judge) => judge(evidence, reference)),
+    }),
+  });
+}

@@ -1,0 +1,61 @@
+// From each board's points to γ_N and the peak, and from those to the limit N → ∞.
+
+import type { Measured } from "../../schemas/source/common.ts";
+import { Fits } from "../../schemas/source/fit.ts";
+import { Integral } from "../../schemas/source/integrate.ts";
+import { Curves } from "../../schemas/source/peak.ts";
+import { Table } from "../../schemas/source/table.ts";
+import { defineStage, type Stage } from "../engine/stage.ts";
+import { smoothCurves } from "../science/thermodynamics/curves.ts";
+import { fitFiniteSize, type SizePoint } from "../science/thermodynamics/finite-size.ts";
+import { integrate } from "../science/thermodynamics/integrate.ts";
+
+/** A table from outside, in the place of simulate, validate and jackknife. */
+export function importStage(table: Table): Stage<Table> {
+  return defineStage({ kind: "import", of: table.n, params: table, schema: Table, run: () => table });
+}
+
+export function integrateStage(n: number, table: Stage<Table>): Stage<Integral> {
+  return defineStage({
+    kind: "integrate",
+    of: n,
+    needs: { table },
+    schema: Integral,
+    run: (inputs) => integrate(inputs.table),
+  });
+}
+
+export function peakStage(n: number, table: Stage<Table>): Stage<Curves> {
+  return defineStage({
+    kind: "peak",
+    of: n,
+    needs: { table },
+    schema: Curves,
+    seconds: 0.2,
+    run: (inputs) => smoothCurves(inputs.table),
+  });
+}
+
+function bySize<Item extends { n: number }>(
+  items: Item[],
+  pick: (item: Item) => Measured | null | undefined,
+): SizePoint[] {
+  return items.flatMap((item) => {
+    const measured = pick(item);
+    return measured ? [{ n: item.n, ...measured }] : [];
+  });
+}
+
+export function fitStage(integrals: Stage<Integral>[], curves: Stage<Curves>[]): Stage<Fits> {
+  return defineStage({
+    kind: "fit",
+    needs: { integrals, curves },
+    schema: Fits,
+    run: (inputs) =>
+      fitFiniteSize(
+        bySize(inputs.integrals, ({ gamma }) => gamma),
+        bySize(inputs.integrals, ({ gammaTrapezoid }) => gammaTrapezoid),
+        bySize(inputs.curves, ({ peak }) => peak?.specificHeat),
+      ),
+  });
+}

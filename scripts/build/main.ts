@@ -1,0 +1,78 @@
+// Builds into dist/<hash of what was read>/. A build never changes once it is there, so a running
+// pipeline keeps the code that its cache keys describe while the checkout is edited.
+import { existsSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { readIfPresent, writeAtomically } from "../../pipeline/engine/files.ts";
+import { digest, readSources } from "../bootstrap.js";
+import { Bundler } from "./bundle.ts";
+import { compileKernels, kernelModule } from "./kernels.ts";
+import { CHECKOUT, SOURCES } from "./places.ts";
+import { gatherSite } from "./site.ts";
+
+const DIST = join(CHECKOUT, "dist");
+const KEEP_OLD_BUILDS_MS = 14 * 24 * 3600 * 1000;
+
+/** schemas/*.schema.json are for outside tools; the types and the validators come from the same sources. */
+async function publishedSchemas(): Promise<Map<string, string>> {
+  const schemas = new Map<string, string>();
+  for (const file of readdirSync(join(SOURCES, "schemas/source")).sort()) {
+    for (const schema of Object.values<{ $id?: string }>(await import(`../../schemas/source/${file}`)))
+      if (schema.$id) schemas.set(`schemas/${schema.$id}`, `${JSON.stringify(schema, null, 2)}\n`);
+  }
+  return schemas;
+}
+
+function writeIfChanged(path: string, text: string): void {
+  if (readIfPresent(path)?.toString() !== text) writeAtomically(path, text);
+}
+
+function dropOldBuilds(current: string): void {
+  for (const entry of readdirSync(DIST)) {
+    if (entry === current || !/^([0-9a-f]{16}|\.building-.*)$/.test(entry)) continue;
+    const changed = statSync(join(DIST, entry), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    if (Date.now() - changed > KEEP_OLD_BUILDS_MS) rmSync(join(DIST, entry), { recursive: true, force: true });
+  }
+}
+
+async function main(): Promise<void> {
+  const sources = readSources(SOURCES);
+  const folder = join(SOURCES, "built");
+  const [kernels, schemas] = await Promise.all([compileKernels(), publishedSchemas()]);
+  const bundler = new Bundler(kernels);
+  const [fingerprints, site] = await Promise.all([
+    bundler.fingerprintStages(),
+    gatherSite(
+      sources,
+      new Map<string, Buffer | string>([...schemas, ["lattice.wasm", kernels.get("lattice") as Buffer]]),
+    ),
+    bundler.writeProgram(folder),
+  ]);
+  for (const [name, content] of site.files) writeAtomically(join(folder, "site", name), content);
+  const records = {
+    "fingerprints.json": { ...fingerprints, site: site.fingerprint },
+    "site-packages.json": site.packages,
+    "bundled.json": [...bundler.packageFiles.keys()].sort(),
+  };
+  for (const [name, record] of Object.entries(records))
+    writeAtomically(join(folder, name), JSON.stringify(record, null, 2));
+
+  const name = digest(new Map([...sources, ...bundler.packageFiles]));
+  try {
+    renameSync(folder, join(DIST, name));
+  } catch (error) {
+    // The same build may be there already.
+    if (!existsSync(join(DIST, name))) throw error;
+  }
+  for (const [path, text] of schemas) writeIfChanged(join(CHECKOUT, path), text);
+  // Tests and scripts run from the sources, and find the kernels here.
+  for (const [kernel, bytes] of kernels) writeIfChanged(join(DIST, "kernels", `${kernel}.js`), kernelModule(bytes));
+  writeAtomically(join(DIST, "index.js"), `export * from "./${name}/index.js";\n`);
+  writeAtomically(join(DIST, "current"), name);
+  writeAtomically(join(SOURCES, "name"), name);
+  dropOldBuilds(name);
+}
+
+await main().catch((error: Error) => {
+  console.error(process.env.QUEENS_DEBUG ? error : error.message.replaceAll(SOURCES, ""));
+  process.exitCode = 1;
+});

@@ -1,0 +1,67 @@
+// The site's sources go into the build, with a fingerprint of their own. Astro runs on them later.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { transform as compileAstro } from "@astrojs/compiler";
+import { type BuildOptions, build, type Plugin, transform } from "esbuild";
+import { sha256 } from "../../pipeline/engine/files.ts";
+import { fingerprint } from "./fingerprint.ts";
+import { SOURCES } from "./places.ts";
+
+type Contents = Map<string, Buffer | string>;
+
+/** Reads components and style sheets as code, so that their comments and layout drop out too. */
+const components: Plugin = {
+  name: "components",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.astro$/ }, async ({ path }) => {
+      const { code, scripts, css } = await compileAstro(readFileSync(path, "utf8"), {
+        filename: "component.astro",
+        internalURL: "astro/compiler-runtime",
+        resolvePath: async (specifier) => specifier,
+      });
+      const extras = [scripts.map((script) => (script.type === "inline" ? script.code : script.src)), css];
+      return { contents: `${code}\nglobalThis.extras = ${JSON.stringify(extras)};`, loader: "ts" };
+    });
+    onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path), { loader: "css", minifyWhitespace: true });
+      return { contents: `globalThis.styles = ${JSON.stringify(code)};`, loader: "js" };
+    });
+  },
+};
+
+/** `assets` are served beside the pages. */
+export async function gatherSite(
+  sources: Map<string, Buffer>,
+  assets: Contents,
+): Promise<{ files: Contents; packages: string[]; fingerprint: string }> {
+  // A page's path is its address, and a script is named by its path, so these paths count.
+  const entries = [...sources.keys()].filter((name) => /^(site\/(pages|scripts)\/|astro\.config)/.test(name)).sort();
+  const modules = entries.map(
+    (name) => `export * as ${JSON.stringify(name)} from ${JSON.stringify(join(SOURCES, name))};`,
+  );
+  const options: BuildOptions = {
+    absWorkingDir: SOURCES,
+    stdin: { contents: modules.join("\n"), resolveDir: SOURCES },
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    // Style sheets and scripts are imported for their effects alone.
+    ignoreAnnotations: true,
+    logLevel: "silent",
+    plugins: [components],
+  };
+  const [code, { metafile }] = await Promise.all([
+    fingerprint(options),
+    build({ ...options, write: false, metafile: true }),
+  ]);
+  const specifiers = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
+  const packages = specifiers.flatMap((path) => /^(@[^/]+\/)?[\w-]+(?=\/|$)/.exec(path)?.[0] ?? []);
+  const files: Contents = new Map([
+    ...[...sources].filter(([name]) => name in metafile.inputs),
+    ...[...assets].map(([name, content]): [string, Buffer | string] => [`public/${name}`, content]),
+    ["package.json", '{ "type": "module" }\n'],
+  ]);
+  const assetHashes = [...assets].map(([name, content]) => [name, sha256(content)]);
+  return { files, packages: [...new Set(packages)].sort(), fingerprint: sha256(JSON.stringify([code, assetHashes])) };
+}

@@ -1,0 +1,10 @@
+// npm runs this after it installs a checkout, and before it packs one. The build's tools may be missing.
+import { ensureBuilt, hasEveryPackage, step } from "./bootstrap.js";
+
+const packing = ["pack", "publish"].includes(process.env.npm_command ?? "");
+if (packing || hasEveryPackage()) {
+  const build = ensureBuilt(!packing);
+  if (!step("Preparing the package", process.execPath, ["--import", "tsx", "scripts/pack.ts", build])) process.exit(1);
+} else {
+  process.stderr.write("queens: the build's tools are not installed; the first queens command will install them\n");
+}

@@ -1,0 +1,58 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { BUILT_IN_PROFILES, resolveProfile } from "../../pipeline/api/profile.ts";
+import { schemaErrors } from "../../pipeline/engine/validation.ts";
+import { Settings } from "../../schemas/source/profile.ts";
+import { scratch } from "../support/cli.ts";
+
+function load(content) {
+  const profile = join(scratch(), "mine.json");
+  writeFileSync(profile, content);
+  return resolveProfile({ profile });
+}
+const CLEAN = '{\n"name": "é",\n"sizes": [16, 8, 8]\n}\n';
+
+it.each(BUILT_IN_PROFILES)("%s is complete and valid", (profile) =>
+  expect(schemaErrors(Settings, resolveProfile({ profile }))).toEqual([]),
+);
+
+it("missing fields come from standard, and sizes are put in order", () => {
+  expect(load(CLEAN)).toEqual({ ...resolveProfile({}), name: "é", description: "", sizes: [8, 16] });
+});
+
+it("a budget in moves displaces one in sweeps, and the other way round", () => {
+  expect(load('{"extends": "paper", "thermodynamics": {"moves": 5}}').thermodynamics).not.toHaveProperty("sweeps");
+  expect(load('{"thermodynamics": {"sweeps": 5}}').thermodynamics).not.toHaveProperty("moves");
+  expect(load('{"extends": "paper", "thermodynamics": {"thermalize": 5}}').thermodynamics.sweeps).toBe(1e8);
+});
+
+it.each([
+  `\uFEFF${CLEAN}`,
+  Buffer.from(`\uFEFF${CLEAN}`, "utf16le"),
+  CLEAN.replaceAll("\n", "\r\n"),
+  `// mine\n${CLEAN.replace("]", ",],")}`,
+])("reads the same however it was saved (%#)", (content) => {
+  expect(load(content)).toEqual(load(CLEAN));
+});
+
+it.each([
+  ['{"sizse": [8]}', 'unknown key "sizse"; did you mean "sizes"?'],
+  ['{"dynamics": {"mooves": 1}}', 'unknown key "mooves" in dynamics; did you mean "moves"?'],
+  ['{"thermodynamics": {"temperatures": [1, 0]}}', "thermodynamics.temperatures[1] is 0, and must be >= 0.01"],
+  ['{"thermodynamics": {"temperatures": [{"from": 1, "to": 2, "stpe": 1}]}}', "step"],
+  ['{"thermodynamics": {"temperatures": [{"from": 2, "to": 1, "step": 1}]}}', "backward"],
+  ['{"thermodynamics": {"temperatures": [{"from": 1, "to": 2, "step": 1e-12}]}}', "more than 5000"],
+  ['{"thermodynamics": {"sampler": "gibbs"}}', "must be one of best, kawasaki"],
+  ['{"thermodynamics": {"sweeps": 1, "moves": 1}}', "both"],
+  ['{"thermodynamics": {"moves": "1e8"}}', "remove the quotes"],
+  ['{"sizes": [3]}', "N = 3 has no solution"],
+  ['{"sizes": [70000]}', "must be <= 65536"],
+  ['{"seed": 1,\n"seed": 2}', "line 2"],
+  ['{"seed": 1\n"name": "x"}', "line 2: this is not valid JSON"],
+  ["", "not valid JSON"],
+  ["[]", "must be object"],
+  ["[".repeat(100000), "nested"],
+  ['{"schemaVersion": 2, "novel": 1}', "upgrade queens"],
+  [Buffer.from('{"name": "é"}', "latin1"), "save it as UTF-8"],
+])("refuses a bad profile, and says why (%#)", (content, message) => expect(() => load(content)).toThrow(message));

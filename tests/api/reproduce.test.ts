@@ -1,0 +1,150 @@
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import { describe, expect, it } from "vitest";
+import { Store } from "../../pipeline/engine/store.ts";
+import { copyCheckout, queens, queensJson, readJson, TINY, workspace } from "../support/cli.ts";
+import { root } from "../support/machine.ts";
+
+const RUN = ["reproduce", "--profile", TINY, "--out", "out", "--no-site"];
+const summaryIn = (cwd) => readFileSync(join(cwd, "out/summary.json"), "utf8");
+const simulated = ({ ran }) => ran.filter((id) => /^(simulate|dynamics)/.test(id));
+
+describe("one working folder", () => {
+  const cwd = workspace();
+  const run = (...more) => queensJson([...RUN, ...more], { cwd });
+  const store = new Store(join(cwd, "data/cache"));
+  const keyOf = (id) => readJson(cwd, "out/manifest.json").stages.find((stage) => stage.id === id).key;
+
+  it("status foretells a cold run, which prints Table III and the fit", async () => {
+    const { run: due, stages } = await queensJson(["status", ...RUN.slice(1)], { cwd });
+    expect(stages.find(({ id }) => id === "fit").reason).toContain("it needs");
+    const { status, stdout, stderr } = await queens([...RUN, "--workers", 2], { cwd });
+    expect([status, [...stderr.matchAll(/^done {2}(\S+)/gm)].map(([, id]) => id).sort()]).toEqual([0, due.sort()]);
+    expect(stdout).toMatch(/Table III[\s\S]+The limit/);
+  });
+
+  it("every artifact is valid under its published schema", () => {
+    for (const { id, schema } of readJson(cwd, "out/manifest.json").stages) {
+      const artifact = readJson(
+        cwd,
+        "out",
+        id === "summary" ? "summary.json" : `artifacts/${id.replace(":", "-")}.json`,
+      );
+      expect(new Ajv().validate(readJson(root, "schemas", schema), artifact), id).toBe(true);
+    }
+    expect(JSON.parse(summaryIn(cwd)).fits).toMatchObject({
+      powerLaw: null,
+      asymptotic: null,
+      reason: expect.any(String),
+    });
+  });
+
+  it("a warm run runs nothing", async () => expect((await run()).ran).toEqual([]));
+
+  it("one worker gives the same bytes as two", async () => {
+    const other = workspace();
+    await queensJson([...RUN, "--workers", 1], { cwd: other });
+    expect(summaryIn(other)).toBe(summaryIn(cwd));
+  });
+
+  it("its own exports read back to the same γ_N", async () => {
+    await queensJson(["archive", "out", "--out", "archived"], { cwd });
+    for (const folder of ["out", "out/exports/csv", "archived"]) {
+      const { sizes } = await queensJson(["analyze", folder, "--no-site"], { cwd });
+      for (const [i, { gamma }] of JSON.parse(summaryIn(cwd)).sizes.entries())
+        expect(Math.abs(sizes[i].gamma.value - gamma.value)).toBeLessThan(1e-4 * gamma.error);
+    }
+  });
+
+  it("an analysis does not replace the simulation that it reads", async () => {
+    const before = summaryIn(cwd);
+    for (const input of ["out", "out/exports/dat/data_N6.dat"])
+      expect(await queens(["analyze", input, "--out", "out"], { cwd })).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining("choose another --out"),
+      });
+    expect(summaryIn(cwd)).toBe(before);
+  });
+
+  it("a run that replaces another leaves no empty folder", async () => {
+    await queensJson([...RUN, "--out", "twice"], { cwd });
+    await queensJson(["archive", "out", "--out", "twice"], { cwd });
+    expect(readdirSync(join(cwd, "twice"))).not.toContain("exports");
+  });
+
+  it("a run repairs lost and damaged files, in the output and in the cache", async () => {
+    const before = summaryIn(cwd);
+    writeFileSync(join(cwd, "out/summary.json"), "{}");
+    rmSync(join(cwd, "out/artifacts/fit.json"));
+    store.remove("stages", keyOf("integrate:6"));
+    appendFileSync(store.path("stages", keyOf("simulate:12")), " ");
+    expect((await run()).ran.sort()).toEqual(["integrate:6", "simulate:12"]);
+    expect([summaryIn(cwd), existsSync(join(cwd, "out/artifacts/fit.json"))]).toEqual([before, true]);
+  });
+
+  it("--force really runs, and does not just gather old units", async () => {
+    const [unit] = store.read("stages", keyOf("simulate:6")).header.units;
+    const { header, content } = store.read("units", unit);
+    store.write("units", unit, { module: header.module, code: header.code, seconds: 0 }, "{}");
+    expect(await run("--force", "--until", "simulate:6")).toMatchObject({ ran: ["simulate:6"], cached: [] });
+    expect(store.read("units", unit).content).toEqual(content);
+  });
+
+  it("a new size runs only its own chains, and moves no other", async () => {
+    await run();
+    const before = JSON.parse(summaryIn(cwd)).sizes;
+    expect(simulated(await run("--sizes", "6,9,12"))).toEqual(["dynamics:9", "simulate:9"]);
+    expect(JSON.parse(summaryIn(cwd)).sizes.filter(({ n }) => n !== 9)).toEqual(before);
+  });
+
+  it("dropping it removes its files, and none of the user's", async () => {
+    writeFileSync(join(cwd, "out/artifacts/notes.json"), "mine");
+    await run();
+    expect(readdirSync(join(cwd, "out/artifacts")).filter((name) => /-9|notes/.test(name))).toEqual(["notes.json"]);
+  });
+
+  it("status says why", async () => {
+    const { stages } = await queensJson(["status", ...RUN.slice(1), "--seed", 5], { cwd });
+    expect(stages.find(({ id }) => id === "simulate:6").reason).toBe("its parameters changed");
+  });
+
+  it("clean keeps a run warm, and never touches a user's file", async () => {
+    for (const name of ["notes.txt", "units/notes.entry"]) writeFileSync(join(store.folder, name), "mine");
+    const { files } = await queensJson(["clean", "--dry-run"], { cwd });
+    expect(store.keys("units")).toHaveLength(files);
+    await queensJson(["clean"], { cwd });
+    expect([store.keys("units"), (await run()).ran]).toEqual([[], []]);
+    await queensJson(["clean", "--all"], { cwd });
+    expect(
+      readdirSync(store.folder, { recursive: true })
+        .filter((name) => name.includes("."))
+        .sort(),
+    ).toEqual(["notes.txt", "units/notes.entry"]);
+  });
+});
+
+it("--out will not replace a file that is not its own", async () => {
+  const cwd = workspace();
+  mkdirSync(join(cwd, "out"));
+  writeFileSync(join(cwd, "out/summary.json"), "mine");
+  expect(await queens(RUN, { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("not written by queens"),
+  });
+  expect(summaryIn(cwd)).toBe("mine");
+});
+
+it("chains run again after a change to a kernel, but not to the fit or the site", async () => {
+  const options = { cwd: workspace(), checkout: copyCheckout() };
+  const run = ["reproduce", "--profile", TINY, "--sizes", 6];
+  const touch = (file) => appendFileSync(join(options.checkout, file), "\n/* edited */\n");
+  await queensJson(run, options);
+  expect((await queensJson(run, options)).ran).toEqual([]);
+  touch("site/styles/page.css");
+  expect((await queensJson(["status", ...run.slice(1)], options)).run).toEqual(["site"]);
+  touch("pipeline/thermodynamics/finite-size.ts");
+  expect((await queensJson([...run, "--no-site"], options)).ran).toEqual(["fit", "claims"]);
+  touch("pipeline/kernels/assembly/lattice/tally.ts");
+  expect((await queensJson([...run, "--no-site"], options)).ran).toEqual(["dynamics:6", "simulate:6"]);
+});

@@ -1,0 +1,115 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { Store } from "../../pipeline/engine/store.ts";
+import { queens, queensJson, start, TINY, until, workspace, writeProfile } from "../support/cli.ts";
+
+const env = { QUEENS_CHECKPOINT_SECONDS: "0.1" };
+const runOf = (profile) => ["reproduce", "--profile", profile, "--out", "out", "--no-site"];
+const storeIn = (cwd) => new Store(join(cwd, "data/cache"));
+
+function artifactsIn(cwd, out = "out") {
+  const names = ["summary.json", ...readdirSync(join(cwd, out, "artifacts")).map((name) => `artifacts/${name}`)];
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(cwd, out, name), "utf8")]));
+}
+
+let unbroken: Promise<object>;
+function tinyArtifacts() {
+  const cwd = workspace();
+  unbroken ??= queensJson(runOf(TINY), { cwd }).then(() => artifactsIn(cwd));
+  return unbroken;
+}
+
+it("killed at random moments by any signal, it resumes to the same bytes", async () => {
+  const cwd = workspace();
+  for (const [i, delay] of fc.sample(fc.noBias(fc.integer({ min: 100, max: 2200 })), 12).entries()) {
+    const { child, done } = start([...runOf(TINY), "--workers", 1], { cwd, env });
+    await sleep(delay);
+    child.kill(["SIGKILL", "SIGINT", "SIGTERM"][i % 3]);
+    const { status, stderr } = await done;
+    expect([null, 0, 130, 143]).toContain(status);
+    expect(stderr).not.toMatch(/\n\s+at /);
+  }
+  await queensJson(runOf(TINY), { cwd });
+  expect(artifactsIn(cwd)).toEqual(await tinyArtifacts());
+});
+
+it("one long chain goes on from its checkpoint", async () => {
+  const [cwd, reference] = [workspace(), workspace()];
+  const run = [
+    ...runOf(writeProfile(cwd, { sizes: [64], thermodynamics: { temperatures: [0.3], sweeps: 3e6 } })),
+    "--until",
+    "simulate",
+  ];
+  const store = storeIn(cwd);
+  const blocksSaved = () =>
+    store
+      .keys("checkpoints")
+      .map((key) => JSON.parse(store.read("checkpoints", key).content).measurement?.blocks.energy.length)[0] ?? 0;
+  for (const [signal, blocks, status] of [
+    ["SIGKILL", 1000, null],
+    ["SIGINT", 2500, 130],
+  ]) {
+    const floor = blocksSaved();
+    const { child, done } = start(run, { cwd, env });
+    await until(() => {
+      expect(blocksSaved()).toBeGreaterThanOrEqual(floor);
+      return blocksSaved() > blocks;
+    }, "it has saved its progress");
+    child.kill(signal);
+    expect((await done).status).toBe(status);
+  }
+  await Promise.all([cwd, reference].map((folder) => queensJson(run, { cwd: folder })));
+  const [resumed, whole] = [cwd, reference].map((folder) =>
+    readFileSync(join(folder, "out/artifacts/simulate-64.json"), "utf8"),
+  );
+  expect([resumed, store.keys("checkpoints")]).toEqual([whole, []]);
+});
+
+it("a long count shows its progress, and resumes from its chunks", async () => {
+  const cwd = workspace();
+  const count = ["count", 18, "--cache", "chunks", "--workers", 1];
+  const { child, output, done } = start(count, { cwd });
+  await until(() => /progress.*ETA/.test(output.stderr) || child.exitCode !== null, "it reports");
+  child.kill("SIGKILL");
+  expect((await done).stderr).toMatch(/progress.*ETA|done {2}count/);
+  const store = new Store(join(cwd, "chunks"));
+  const headers = () => new Map(store.keys("units").map((key) => [key, store.read("units", key).header.seconds]));
+  const before = headers();
+  expect((await queensJson(count.slice(0, 4), { cwd })).solutions).toBe("666090624");
+  expect([...headers()]).toEqual(expect.arrayContaining([...before]));
+});
+
+it("two runs share a cache, and even an output folder", async () => {
+  const cwd = workspace();
+  await Promise.all([[], [], ["--out", "other"]].map((more) => queensJson([...runOf(TINY), ...more], { cwd })));
+  expect([artifactsIn(cwd), artifactsIn(cwd, "other")]).toEqual([await tinyArtifacts(), await tinyArtifacts()]);
+});
+
+it.each([2, 40])(
+  "a disk that takes only %i blocks of a file is named as the cause, and corrupts no entry",
+  async (blocks) => {
+    const cwd = workspace();
+    const { status, stderr } = await queens(runOf(TINY), {
+      cwd,
+      prefix: ["sh", "-c", `ulimit -f ${blocks}; exec "$@"`, "sh"],
+    });
+    expect(status).toBe(1);
+    expect(stderr.trim().split("\n").at(-1)).toMatch(/^queens: .*cannot write .*size limit/);
+    expect(readdirSync(storeIn(cwd).folder, { recursive: true }).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+    await queensJson(runOf(TINY), { cwd });
+    expect(artifactsIn(cwd)).toEqual(await tinyArtifacts());
+  },
+);
+
+it("the profile paper prints its cost before it starts", async () => {
+  const { child, output, done } = start(["reproduce", "--profile", "paper"], { cwd: workspace() });
+  await until(() => output.stderr.includes("\n"), "it speaks");
+  child.kill("SIGINT");
+  expect(await done).toMatchObject({
+    status: 130,
+    stderr: expect.stringMatching(/^Estimated cost: about \d+ core-hours/),
+  });
+});

@@ -1,0 +1,84 @@
+// tests/fixtures/v1 was written by the first release, and never changes. Every later one must open it.
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { resolveProfile } from "../../pipeline/api/profile.ts";
+import { Store } from "../../pipeline/engine/store.ts";
+import { exportFiles } from "../../pipeline/files/runs/exports.ts";
+import { OutputFolder } from "../../pipeline/files/runs/output-folder.ts";
+import { openRun } from "../../pipeline/files/runs/run.ts";
+import { parseStored } from "../../pipeline/files/runs/stored.ts";
+import { fromCheckpoint } from "../../pipeline/stages/chains.ts";
+import { BenchReport } from "../../schemas/source/bench.ts";
+import { Submission } from "../../schemas/source/submission.ts";
+import { edit, queens, queensJson, readJson, scratch } from "../support/cli.ts";
+import { root } from "../support/machine.ts";
+
+const V1 = join(root, "tests/fixtures/v1");
+const schemas = Object.values(import.meta.glob("../../schemas/source/*.ts", { eager: true })).flatMap(Object.values);
+
+it("a profile opens", () => {
+  expect(resolveProfile({ profile: join(V1, "profile.json") })).toMatchObject({
+    name: "fixture",
+    seed: 7,
+    sizes: [6],
+    thermodynamics: { moves: { 6: 2e6 } },
+  });
+});
+
+it("a run opens whole, exports and passes its checks", async () => {
+  const run = openRun(join(V1, "run"));
+  expect([run.damaged(), run.artifacts.size]).toEqual([[], run.record.stages.length]);
+  for (const { id, schema } of run.record.stages)
+    expect(
+      parseStored(
+        schemas.find((each) => each.$id === schema),
+        run.artifacts.get(id),
+        id,
+      ).schemaVersion,
+    ).toBe(1);
+  expect([...exportFiles(run).keys()]).toContain("exports/dat/data_N6.dat");
+  expect((await queensJson(["check", join(V1, "run")])).passed).toBe(true);
+});
+
+it("a run's ledger still marks its files as ours", () => {
+  const folder = scratch();
+  cpSync(join(V1, "run"), folder, { recursive: true });
+  expect(() => new OutputFolder(folder).claim(["summary.json"])).not.toThrow();
+});
+
+it("cache entries and a checkpoint open", () => {
+  const store = new Store(join(V1, "cache"));
+  const first = (shelf) => JSON.parse(store.read(shelf, store.keys(shelf)[0]).content);
+  expect([first("stages").schemaVersion, first("units").solutions]).toEqual([1, "92"]);
+  const { memory, measurement } = fromCheckpoint(first("checkpoints"));
+  expect([memory.length > 65536, measurement.execution, measurement.blocks.energy.length]).toEqual([
+    true,
+    "metropolis",
+    10,
+  ]);
+});
+
+it("a Slurm submission and a benchmark report open", () => {
+  expect(parseStored(Submission, readFileSync(join(V1, "submission.json")), "").tasks[0][0].task).toBe("count");
+  expect(parseStored(BenchReport, readFileSync(join(V1, "bench.json")), "").figures[0].unit).toBe("×");
+});
+
+it.each(["manifest.json", "summary.json", ".queens-files.json"])(
+  "a newer %s is refused, and left as it is",
+  async (name) => {
+    const folder = scratch();
+    cpSync(join(V1, "run"), folder, { recursive: true });
+    edit(join(folder, name), '"schemaVersion": 1', '"schemaVersion": 2');
+    const command = name.startsWith(".") ? ["reproduce", "--out", folder] : ["check", folder];
+    expect(await queens(command)).toMatchObject({ status: 2, stderr: expect.stringContaining("has format version 2") });
+    expect(readJson(folder, name).schemaVersion).toBe(2);
+  },
+);
+
+it("a newer cache entry is refused", () => {
+  const store = new Store(scratch());
+  store.write("units", "k", {}, "");
+  writeFileSync(store.path("units", "k"), '{"schemaVersion":2}\n');
+  expect(() => store.read("units", "k")).toThrow("upgrade queens");
+});

@@ -1,0 +1,201 @@
+import { parse } from "csv-parse/sync";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { InputError } from "../../pipeline/errors.ts";
+import { escapeLatex } from "../../pipeline/files/latex.ts";
+import { formatMeasured } from "../../pipeline/files/numbers.ts";
+import { readTable } from "../../pipeline/files/tables/read.ts";
+import { recordsToCsv, toCsv, toDat } from "../../pipeline/files/tables/write.ts";
+
+const HEADER = "T  E/N  err_E/N  Cv/N  err_Cv/N  accept_rate  E_total  tau_int";
+const ROWS = [
+  "0.1  0.001  0.0002  0.08  0.004  0.00003  0.016  1800.5",
+  "0.5  0.5  0.0001  0.95  0.003  0.17  8.0  7.0",
+  "2.0  1.0  0.0001  0.15  0.001  0.66  16.0  5.0",
+];
+const CLEAN = ["# L=16 N=16", `# ${HEADER}`, ...ROWS, ""].join("\n");
+const read = (content, name = "table.dat", size = undefined) => readTable(Buffer.from(content), name, name, size);
+const utf16 = (text) => Buffer.from(text, "utf16le");
+const body = (lines) => ["# N=16", ...lines].join("\n");
+const withColumns = (separator, names, cells) =>
+  body([HEADER, ...ROWS].map((row, i) => [...row.split("  "), ...(i === 0 ? names : cells)].join(separator)));
+const spelled = (spell) =>
+  body(
+    ROWS.map((row) =>
+      row
+        .split("  ")
+        .map((field) => spell(Number(field)))
+        .join(" "),
+    ),
+  );
+
+it("reads each column", () => {
+  expect(read(CLEAN).n).toBe(16);
+  expect(read(CLEAN).points[0]).toMatchObject({
+    temperature: 0.1,
+    energy: { value: 0.001, error: 0.0002 },
+    specificHeat: { value: 0.08, error: 0.004 },
+    acceptance: { value: 0.00003 },
+    tau: { value: 1800.5 },
+  });
+});
+
+it.each(
+  Object.entries({
+    "a BOM": `\uFEFF${CLEAN}`,
+    "UTF-16": utf16(`\uFEFF${CLEAN}`),
+    "UTF-16 with no mark": utf16(CLEAN),
+    "big-endian UTF-16": utf16(`\uFEFF${CLEAN}`).swap16(),
+    "a Latin-1 comment": Buffer.from(`# température\n${CLEAN}`, "latin1"),
+    CRLF: CLEAN.replaceAll("\n", "\r\n"),
+    CR: CLEAN.replaceAll("\n", "\r"),
+    tabs: CLEAN.replaceAll("  ", "\t"),
+    commas: CLEAN.replaceAll("  ", ","),
+    "commas and spaces": CLEAN.replaceAll("  ", ", "),
+    "semicolons and decimal commas": CLEAN.replaceAll("  ", ";").replaceAll(".", ","),
+    "tabs and decimal commas": CLEAN.replaceAll("  ", "\t").replaceAll(".", ","),
+    "spaces and decimal commas": CLEAN.replaceAll(".", ","),
+    "quoted fields": body([HEADER, ...ROWS].map((row) => `"${row.replaceAll("  ", '","')}"`)),
+    "a spreadsheet's padding": body([",,,,,,,,", ...ROWS.map((row) => `${row.replaceAll("  ", ",")},`), ",,,,,,,,"]),
+    "a header with no #": body([HEADER, ...ROWS]),
+    "a title": ["2026 run of 16 queens, N = 16", "", HEADER, ...ROWS].join("\n"),
+    "blank lines and indents": CLEAN.replaceAll("\n", "\n\n   "),
+    "unsorted rows": body([ROWS[2], ROWS[0], ROWS[1]]),
+    "a comment after a row": body(ROWS.map((row) => `${row} # checked`)),
+    "columns in another order": body([HEADER, ...ROWS].map((row) => row.split("  ").reverse().join(","))),
+    "an index column": body([HEADER, ...ROWS].map((row, i) => `${i || ""},${row.replaceAll("  ", ",")}`)),
+    "a title with numbers": ["Run 3 2026", CLEAN].join("\n"),
+    "a sentence above the rows": body(["# energy and Cv at each T for run", ...ROWS]),
+    "a comment that names a sampler": `# compare with the heat-bath run\n${CLEAN}`,
+    "a comment with no space": body(ROWS.map((row) => `${row} #rerun`)),
+    "other names": body(["T E dE Cv dCv accept Etot tau", ...ROWS]),
+    "unknown names in the authors' order": body(["T u du c dc acc E_total tau", ...ROWS]),
+    "a header that trails off": body(["# T E dE Cv dCv ...", ...ROWS]),
+    "spaces in a header's cells": body([HEADER, ...ROWS].map((row) => row.replaceAll("  ", "\t").replaceAll("_", " "))),
+    "a column of notes, with tabs": withColumns("\t", ["note"], ["first run, #3"]),
+    "a column of notes, with commas": withColumns(",", ["note"], ['"a; b"']),
+    "more words than numbers": withColumns(",", [..."ijklmnopq"], [..."ijklmnopq"]),
+    "totals beside the values for each queen": withColumns(" ", ["Cv", "E"], [99, 99]),
+    "an index, with tabs": body([HEADER, ...ROWS].map((row, i) => `${i || ""}\t${row.replaceAll("  ", "\t")}`)),
+    "an index that the header leaves out": body([HEADER, ...ROWS.map((row, i) => `"${i + 1}" ${row}`)]),
+    "Fortran's D": spelled((value) => value.toExponential().replace("e", "D")),
+    "Fortran's bare exponent": spelled((value) => value.toExponential().replace(/e([+-])/, "$100")),
+  }),
+)("reads the same with %s", (_, content) => expect(read(content)).toEqual(read(CLEAN)));
+
+describe("N", () => {
+  const bare = ROWS.join("\n");
+  it("comes from the header, the name or --size", () =>
+    expect([read(CLEAN), read(bare, "data_N16.dat"), read(bare, "run.dat", 16)].map(({ n }) => n)).toEqual([
+      16, 16, 16,
+    ]));
+  it.each([
+    [CLEAN, "data_N32.dat", undefined, /L=16 on line 1 conflicts with N32/],
+    [CLEAN, "a.dat", 8, /conflicts with --size 8/],
+    [CLEAN.replace("L=16", "L=20"), "a.dat", undefined, /L=20 .* conflicts with N=16/],
+    [bare, "a.dat", 64, /gives N = 16, which conflicts/],
+    [bare, "a.dat", undefined, /--size/],
+  ])("is refused when in doubt (%#)", (content, name, size, message) =>
+    expect(() => read(content, name, size)).toThrow(message),
+  );
+});
+
+it.each([
+  ["a truncated row", body([ROWS[0], "0.5 0.5 0.0001"]), "table.dat, line 3: the row has 3 of 8"],
+  ["a NaN", CLEAN.replace("0.95", "NaN"), 'table.dat, line 4: Cv/N is "NaN"'],
+  ["a NaN in the first row", CLEAN.replace("0.1  ", "nan  "), "table.dat, line 3: T is"],
+  ["Fortran's stars", CLEAN.replace("1800.5", "*****"), "line 3: tau_int"],
+  ["a spreadsheet's error in the first cell", CLEAN.replace("0.1  ", "#DIV/0!  "), "line 3: T is"],
+  ["a first row that is mostly words", body([`${ROWS[0]} was run again on the big node last week`, ROWS[1]]), "line 2"],
+  ["a thousands separator", body([ROWS[0].replaceAll("  ", ";").replace("1800.5", "1,800")]), "thousands"],
+  ["an overflow", CLEAN.replace("0.95", "1e999"), "line 4"],
+  ["an empty cell", CLEAN.replaceAll("  ", ",").replace("0.95", ""), "line 4: Cv/N"],
+  ["a repeated temperature", `${CLEAN}${ROWS[1].replace("0.5", "0.50")}`, "table.dat, line 6: T = 0.5 repeats line 4"],
+  ["a negative error", CLEAN.replace("0.003", "-0.003"), "line 4: err_Cv/N"],
+  ["T = 0", CLEAN.replace("0.1  ", "0  "), "line 3: T is 0"],
+  ["text among the rows", `${CLEAN}Segmentation fault`, "line 6"],
+  [
+    "unknown names out of order",
+    body(["T E/N Cv/N sE sCv acc E_total tau", ...ROWS]),
+    'line 2: the header has no column err_E/N or err_Cv/N, and "sE"',
+  ],
+  ["β in the place of T", CLEAN.replace("# T", "# beta"), "line 2: the header has no column T"],
+  ["five columns and no header", body(["0.5 0.5 0.0001 0.95 0.003"]), "or add a header"],
+  ["two columns under one name", withColumns(" ", ["Cv/N"], [99]), "line 3: two columns give Cv/N"],
+  ["a slipped point in a cool row", CLEAN.replace("0.5  0.5", "0.5  0.05"), "line 4: E_total over E/N"],
+  ["a temperature that stands for infinity", CLEAN.replace("2.0  ", "1e300  "), "line 5: T is 1e+300"],
+  ["a first row of dashes", CLEAN.replace(ROWS[0], "0.1 -- -- -- --"), "line 3"],
+  ["no rows", "# N=16\n", "no rows"],
+  ["binary data", Buffer.from([80, 75, 3, 4, 0, 0, 255]), "not a text file"],
+  ["too many rows", body(new Array(10001).fill(ROWS[0])), "more than 10000 rows"],
+])("refuses %s, and says where", (_, content, message) => expect(() => read(content)).toThrow(message));
+
+it("any bytes give a table or a clear refusal", () => {
+  const piece = fc.constantFrom(
+    "0.5",
+    "1",
+    "-",
+    "e",
+    ",",
+    ";",
+    " ",
+    "\t",
+    "\n",
+    '"',
+    "#",
+    "N=16",
+    "nan",
+    HEADER,
+    ROWS[0],
+  );
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        fc.uint8Array(),
+        fc.array(piece, { maxLength: 30 }).map((pieces) => pieces.join("")),
+      ),
+      (content) => {
+        try {
+          expect(read(content).points.length).toBeGreaterThan(0);
+        } catch (error) {
+          expect(error).toBeInstanceOf(InputError);
+        }
+      },
+    ),
+    { numRuns: 1000 },
+  );
+});
+
+it.each([
+  ["dat", toDat],
+  ["csv", toCsv],
+])("its own %s reads back", (_, write) => expect(read(write(read(CLEAN)), "data_N16")).toEqual(read(CLEAN)));
+
+it.each([toDat, toCsv])("the heat-bath's acceptance and τ do not pass for the paper's chain (%#)", (write) => {
+  const { n, points } = read(CLEAN);
+  const exported = write({ n, points: points.map((point) => ({ ...point, sampler: "heat-bath" })) });
+  expect(read(exported, "data_N16").points[0]).toMatchObject({ acceptance: null, tau: null });
+});
+
+it("an error of 0 is read as unknown, and flagged", () => {
+  expect(read(CLEAN.replace("0.0002", "0")).points[0]).toMatchObject({ energy: { error: null }, flag: "frozen" });
+});
+
+it("CSV gives a value and its error a column each", () => {
+  expect(parse(recordsToCsv([{ t: 1, energy: { value: 2, error: 3 }, note: 'a,"b"' }]))).toEqual([
+    ["t", "energy", "energy_error", "note"],
+    ["1", "2", "3", 'a,"b"'],
+  ]);
+});
+
+it("LaTeX's special characters stay text", () =>
+  expect(escapeLatex("5% \\a_b & $x^")).toBe("5\\% \\textbackslash{}a\\_b \\& \\$x\\textasciicircum{}"));
+
+it.each([
+  [1.938852, 0.000238, "1.93885(24)"],
+  [1.5, 0.0999, "1.50(10)"],
+  [4.5, 6.1, "4.5(6.1)"],
+  [-0.0003, 0.0045, "-0.0003(45)"],
+])("%d ± %d prints as %s", (value, error, text) => {
+  expect(formatMeasured({ value, error })).toBe(text);
+});

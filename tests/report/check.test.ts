@@ -1,0 +1,145 @@
+import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { openRun } from "../../pipeline/files/runs/run.ts";
+import { compareWithBaseline, findMoves } from "../../pipeline/report/checks/baseline.ts";
+import {
+  copyCheckout,
+  edit,
+  queens,
+  queensJson,
+  readJson,
+  SMOKE_CACHE,
+  scratch,
+  TINY,
+  workspace,
+  writeProfile,
+} from "../support/cli.ts";
+
+const smoke = (options) =>
+  queensJson(["reproduce", "--profile", "smoke", "--no-site", "--cache", SMOKE_CACHE()], options);
+
+async function failures(args, options) {
+  const { status, stdout } = await queens(["check", ...args, "--json"], options);
+  const { passed, checks } = JSON.parse(stdout);
+  expect([status, passed]).toEqual([1, false]);
+  return checks.filter((check) => !check.passed);
+}
+
+describe("smoke at the default seed", () => {
+  const cwd = scratch();
+  beforeAll(() => smoke({ cwd }));
+
+  it("passes against the committed baseline and the truth", async () => {
+    const { passed, checks } = await queensJson(["check"], { cwd });
+    expect([passed, checks.filter(({ applies }) => !applies)]).toEqual([true, []]);
+    expect((await queens(["check", "--markdown"], { cwd })).stdout).toMatch(
+      /^## queens check[\s\S]+\| pass \| baseline \|/,
+    );
+  });
+
+  it("fails with no baseline, until one is accepted", async () => {
+    expect(await failures(["--baseline", "mine"], { cwd })).toMatchObject([
+      { group: "baseline", detail: expect.stringContaining("missing") },
+    ]);
+    await queensJson(["check", "--baseline", "mine", "--accept"], { cwd });
+    expect((await queensJson(["check", "--baseline", "mine"], { cwd })).passed).toBe(true);
+  });
+
+  it("fails if a result was edited, with the stage and the move in σ", async () => {
+    cpSync(join(cwd, "data/runs/smoke"), join(cwd, "edited"), { recursive: true });
+    const summary = readJson(cwd, "edited/summary.json");
+    summary.sizes[3].gamma.value += 2 * summary.sizes[3].gamma.error;
+    writeFileSync(join(cwd, "edited/summary.json"), JSON.stringify(summary));
+    expect(await failures(["edited"], { cwd })).toMatchObject([
+      { group: "files" },
+      { stage: "summary", sigma: expect.closeTo(2, 2), detail: expect.stringContaining("sizes[N=64].gamma") },
+    ]);
+    rmSync(join(cwd, "edited/summary.json"));
+    expect(await failures(["edited"], { cwd })).toMatchObject([{ group: "files" }]);
+  });
+
+  it("catches a wrong quadrature weight both ways, and will not accept it", async () => {
+    const options = { cwd: scratch(), checkout: copyCheckout() };
+    edit(join(options.checkout, "pipeline/statistics/quadrature.ts"), "8 / 18", "8.01 / 18");
+    await smoke(options);
+    expect(await failures(["--accept"], options)).toMatchObject([
+      { stage: "integrate:8" },
+      { name: expect.stringContaining("the integrator") },
+    ]);
+  });
+});
+
+describe("planted faults in the sampler fail against the truth, at any seed", () => {
+  function faultyRun(plant) {
+    const options = { cwd: workspace(), checkout: copyCheckout() };
+    plant((file, before, after) => edit(join(options.checkout, "pipeline", file), before, after));
+    const profile = writeProfile(options.cwd, {
+      sizes: [7, 12],
+      seed: 9,
+      thermodynamics: { ...readJson(TINY).thermodynamics, moves: 3e7 },
+    });
+    return { options, run: ["reproduce", "--profile", profile, "--out", "out", "--no-site"] };
+  }
+
+  it("a dropped diagonal, which validate stops even sooner", async () => {
+    const { options, run } = faultyRun((change) => {
+      const board = "kernels/assembly/lattice/board.ts";
+      change(board, " + addToLine(row + column + FIRST_ANTIDIAGONAL, step)", " + (step + 1) / 2");
+      change(board, "queensOnLines(rowOf(from), columnOf(from)) - 4", "queensOnLines(rowOf(from), columnOf(from)) - 3");
+      change(board, " * i64(rowStep + columnStep)", "");
+    });
+    expect(await queens(run, options)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("the kernel is at fault"),
+    });
+    const validate = join(options.checkout, "pipeline/sampling/validate.ts");
+    edit(validate, "trackedEnergy === recountedEnergy", "true");
+    edit(validate, "SIGMAS = 10", "SIGMAS = 1e12");
+    await queensJson(run, options);
+    expect((await failures(["out"], options)).map(({ name }) => name)).toEqual(
+      expect.arrayContaining([
+        "each board's points against each other",
+        "E(T) against the exact curve, N = 7",
+        "high-temperature limit, N = 12",
+      ]),
+    );
+  });
+
+  it("a proposal that favours empty lines by a tenth too little", async () => {
+    const { options, run } = faultyRun((change) =>
+      change("kernels/assembly/lattice/heat-bath.ts", "f64(load<u32>(SIZE)) * x", "1.1 * f64(load<u32>(SIZE)) * x"),
+    );
+    await queensJson(run, options);
+    expect((await failures(["out"], options)).map(({ name }) => name)).toEqual(
+      expect.arrayContaining(["γ_12 against the exact count", "E(T) against the exact curve, N = 7"]),
+    );
+  });
+});
+
+it("any other run passes on the truth alone; set against another seed, its first simulation differs", async () => {
+  const cwd = workspace();
+  const profile = writeProfile(cwd, { sizes: [4, 5, 6, 7], dynamics: null });
+  for (const seed of [2, 3])
+    await queensJson(["reproduce", "--profile", profile, "--seed", seed, "--out", seed, "--no-site"], { cwd });
+  expect((await queensJson(["check", 2], { cwd })).checks[1]).toMatchObject({
+    group: "baseline",
+    applies: false,
+    passed: true,
+  });
+  expect((await queens(["check", 2, "--accept"], { cwd })).status).toBe(2);
+  expect(compareWithBaseline(openRun(join(cwd, "2")), openRun(join(cwd, "3")))).toMatchObject({
+    passed: false,
+    stage: "simulate:4",
+    sigma: expect.any(Number),
+  });
+});
+
+it("rounding and new fields are no move, and a changed count or error bar is", () => {
+  const before = { gamma: { value: 1, error: 1e-3 }, solutions: "92" };
+  expect(findMoves(before, { ...before, gamma: { value: 1 + 1e-12, error: 1e-3 }, added: 1 })).toEqual([]);
+  expect(findMoves(before, { gamma: { value: 1, error: 9e-4 }, solutions: "93" }).map(({ path }) => path)).toEqual([
+    "gamma.error",
+    "solutions",
+  ]);
+});

@@ -1,0 +1,125 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { countByBacktracking } from "../../../pipeline/bench/counts.ts";
+import { readReference } from "../../../pipeline/files/runs/stored.ts";
+import { colourChunks, countByColours, rowSets } from "../../../pipeline/science/counting/colours.ts";
+import { densityOfStates, exactPeak } from "../../../pipeline/science/counting/density.ts";
+import { addParts, reconcile } from "../../../pipeline/science/counting/methods.ts";
+import { factorize, PRIME } from "../../../pipeline/science/counting/modular.ts";
+import { contractByMps } from "../../../pipeline/science/counting/mps.ts";
+import { configurations, contract } from "../../../pipeline/science/counting/network.ts";
+import { survivors } from "../../../pipeline/science/counting/row-operator.ts";
+import { countByRows } from "../../../pipeline/science/counting/rows.ts";
+import { mpoElements, queensNetwork, tensorB, tensorC, VECTORS } from "../../../pipeline/science/counting/tensors.ts";
+import { range } from "../../../pipeline/science/statistics/sums.ts";
+import { conflicts, placements } from "../../support/enumerate.ts";
+
+const oeis = (n) => BigInt(readReference().known.counts.solutions[n - 1]);
+const binomial = (n, k) => range(1, k).reduce((product, i) => (product * BigInt(n - k + i)) / BigInt(i), 1n);
+
+it.each([
+  ["rows", 1, 15, (n) => countByRows(n).solutions],
+  ["colours", 1, 17, countByColours],
+  ["mps", 1, 8, (n) => contractByMps(queensNetwork(), n).solutions],
+  ["network", 1, 10, (n) => contract(queensNetwork(), n)],
+  ["backtracking", 4, 12, countByBacktracking],
+])("%s agrees with OEIS A000170 from N = %i to %i", (_, first, last, count) => {
+  expect(range(first, last).map((n) => count(n))).toEqual(range(first, last).map(oeis));
+});
+
+describe("the tensors", () => {
+  it("A has 3 nonzero elements, and B and C have 17", () =>
+    expect([mpoElements(), tensorB(), tensorC()].map(({ length }) => length)).toEqual([3, 17, 17]));
+  it("an empty site passes its signals on, and a queen takes none and sends four", () => {
+    for (const { occupied, value, ...bonds } of tensorB())
+      for (const [into, out] of Object.values(bonds))
+        expect([into, out, value]).toEqual(occupied ? [0, 1, 1] : [into, into, 1]);
+  });
+  it("B with open legs gives the 92 solutions themselves", () => {
+    const boards = configurations(queensNetwork(tensorB()), 8);
+    expect(new Set(boards.map(String)).size).toBe(92);
+    for (const sites of boards)
+      expect(sites.map((site, i) => conflicts(site, sites.slice(0, i), 8))).toEqual(new Array(8).fill(0));
+  });
+  it("the contractions know nothing of queens: other boundary vectors count other things", () => {
+    const { v2 } = VECTORS;
+    const anyNumber = { ...queensNetwork(), end: { column: v2, row: v2, falling: v2, rising: v2 } };
+    const expected = range(0, 4)
+      .flatMap((queens) => [...placements(4, queens)])
+      .filter(({ energy }) => energy === 0).length;
+    expect([contract(anyNumber, 4), contractByMps(anyNumber, 4).solutions]).toEqual([
+      BigInt(expected),
+      BigInt(expected),
+    ]);
+  });
+  it.each([1, 2, 3, 4, 5])(
+    "𝒯^(N+1) is 0 on every basis state for N = %i, and 𝒯^N only where there is no solution",
+    (n) => {
+      const alive = survivors(queensNetwork(), n);
+      expect([alive[n], alive[n - 1] > 0]).toEqual([0, oeis(n) > 0n]);
+    },
+  );
+});
+
+describe("large counts", () => {
+  it("the network stays exact past 2⁵³", () => {
+    const heavy = tensorC().map((element) => ({ ...element, value: element.row[0] < element.row[1] ? 1001 : 1 }));
+    expect(contract(queensNetwork(heavy), 8)).toBe(92n * 1001n ** 8n);
+  });
+  it("chunks add exactly, whatever their size", () => {
+    fc.assert(
+      fc.property(fc.array(fc.bigInt(0n, 2n ** 70n), { minLength: 1 }), (parts) => {
+        expect(addParts(parts.map((part) => ({ n: 1, solutions: String(part) }))).solutions).toBe(
+          String(parts.reduce((a, b) => a + b)),
+        );
+      }),
+    );
+  });
+  it.each([18, 19, 20])("the orbits for N = %i cover every set of rows once", (n) => {
+    const copies = colourChunks(n)
+      .flatMap(({ oddRows }) => rowSets(n, oddRows))
+      .reduce((total, set) => total + set.copies, 0);
+    expect(BigInt(copies)).toBe(binomial(n, n >> 1));
+  });
+  it("methods that differ stop the run", () => {
+    const by = (method, solutions) => ({ method, counts: [{ n: 8, solutions }] });
+    expect(() => reconcile([by("rows", "92"), by("colours", "93")])).toThrow("Q(8) is 92 by rows and 93 by colours");
+  });
+});
+
+it("compression loses nothing: the coefficients rebuild every vector, from a basis no larger than the rank", () => {
+  fc.assert(
+    fc.property(
+      fc.array(fc.array(fc.nat(3), { minLength: 5, maxLength: 5 }), { minLength: 1, maxLength: 3 }),
+      (rows) => {
+        const dense = [...rows, ...rows.map((row) => row.map((value, i) => 2 * value + rows[0][i]))];
+        const { basis, coefficients } = factorize(
+          dense.map((row) => [...row.entries()]),
+          5,
+        );
+        expect(basis.length).toBeLessThanOrEqual(rows.length);
+        coefficients.forEach((terms, i) => {
+          const rebuilt = new Array(5).fill(0);
+          for (const [member, factor] of terms)
+            for (const [at, value] of basis[member]) rebuilt[at] = (rebuilt[at] + factor * value) % PRIME;
+          expect(rebuilt).toEqual(dense[i]);
+        });
+      },
+    ),
+  );
+});
+
+describe("the density of states", () => {
+  it.each([1, 2, 3, 4, 5])("equals plain enumeration for N = %i", (n) => {
+    const expected = [];
+    for (const { energy } of placements(n, n)) expected[energy] = (expected[energy] ?? 0n) + 1n;
+    expect(densityOfStates(n)).toEqual(Array.from(expected, (count) => count ?? 0n));
+  });
+  it.each([6, 7, 8])("sums to C(N², N) and starts at Q(N) for N = %i", (n) => {
+    const counts = densityOfStates(n);
+    expect([counts.reduce((a, b) => a + b), counts[0]]).toEqual([binomial(n * n, n), oeis(n)]);
+    if (n < 8) return;
+    expect(counts.slice(0, 4)).toEqual([92n, 4760n, 128088n, 1679248n]);
+    expect(Object.values(exactPeak(counts, 8)).map((value) => value.toFixed(6))).toEqual(["0.280557", "1.691012"]);
+  });
+});

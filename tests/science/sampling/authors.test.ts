@@ -1,0 +1,98 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { measure } from "../../support/chains.ts";
+import { queensJson, readJson, workspace } from "../../support/cli.ts";
+import { authorsData, root } from "../../support/machine.ts";
+import { rms } from "../../support/series.ts";
+
+const SIZES = [8, 16, 32, 64, 128, 256, 512, 1024];
+
+function theirs(n) {
+  const rows = readFileSync(join(authorsData, `data_N${n}.dat`), "utf8")
+    .split("\n")
+    .filter((line) => /^\d/.test(line));
+  return new Map(
+    rows
+      .map((line) => line.split(/\s+/).map(Number))
+      .map(([temperature, energy, error, , , acceptance]) => [temperature, { energy, error, acceptance }]),
+  );
+}
+
+const energyScore = ({ energy }, row) => (energy.value - row.energy) / Math.hypot(energy.error, row.error);
+// They print six decimals and no error. Ours, scaled to their 10⁸ sweeps, stands in for it.
+const acceptanceScore = ({ acceptance, sweeps }, row) =>
+  (acceptance.value - row.acceptance) /
+  Math.hypot(acceptance.error * Math.sqrt(1 + sweeps / 1e8), 1e-6 / Math.sqrt(12));
+
+describe.skipIf(!authorsData)("against the authors' tables", () => {
+  it("the paper's chain gives their E and acceptance from T = 0.1, at all eight sizes", () => {
+    const pairs = SIZES.flatMap((size) => {
+      const rows = theirs(size);
+      return [0.1, 0.13, 0.17, 0.235, 0.3, 0.45, 0.7, 1, 3, 20, 500].map((temperature) => {
+        const sweeps = Math.ceil(Math.max(500, 6e4 / size) * Math.exp(1 / temperature));
+        return [measure({ size, temperature, sweeps }), rows.get(temperature)];
+      });
+    });
+    for (const score of [energyScore, acceptanceScore]) {
+      const perPoint = rms(pairs.map(([ours, row]) => score(ours, row))) ** 2;
+      expect(perPoint).toBeGreaterThan(0.6);
+      expect(perPoint).toBeLessThan(1.6);
+    }
+  });
+
+  it.skipIf(!existsSync(join(root, "data/published"))).each(SIZES)(
+    "the published run gives their E at all 270 temperatures from 0.1, for N = %i",
+    (n) => {
+      const rows = theirs(n);
+      const points = readJson(root, `data/published/artifacts/jackknife-${n}.json`).points.filter(
+        ({ temperature }) => temperature >= 0.1,
+      );
+      expect(points).toHaveLength(270);
+      expect(
+        Math.abs(rms(points.map((point) => energyScore(point, rows.get(point.temperature)))) ** 2 - 1),
+      ).toBeLessThan(0.35);
+    },
+  );
+
+  it("analyze returns Table III, the energy estimator and the fit", async () => {
+    const { sizes, fits } = await queensJson(["analyze", authorsData, "--no-site"], { cwd: workspace() });
+    const trapezoid = [
+      [1.513691, 395],
+      [1.741443, 762],
+      [1.832712, 1069],
+      [1.884782, 1466],
+      [1.909061, 2036],
+      [1.925477, 2325],
+      [1.930578, 2597],
+      [1.946045, 3012],
+    ];
+    const energy = [
+      [1.51402, 8],
+      [1.74075, 13],
+      [1.83195, 15],
+      [1.88262, 18],
+      [1.91023, 22],
+      [1.92576, 22],
+      [1.93425, 18],
+      [1.9392, 15],
+    ];
+    expect(
+      sizes.map(({ gammaTrapezoid }) => [
+        Number(gammaTrapezoid.value.toFixed(6)),
+        Math.round(1e6 * gammaTrapezoid.error),
+      ]),
+    ).toEqual(trapezoid);
+    sizes.forEach(({ gamma }, i) => {
+      expect(Math.abs(gamma.value - energy[i][0])).toBeLessThan(2e-5);
+      expect(Math.abs(1e5 * gamma.error - energy[i][1])).toBeLessThan(1.5);
+    });
+    const { gamma, alpha } = fits.powerLaw;
+    expect([gamma.value.toFixed(4), gamma.error.toFixed(4), alpha.value.toFixed(3), alpha.error.toFixed(3)]).toEqual([
+      "1.9453",
+      "0.0031",
+      "0.856",
+      "0.055",
+    ]);
+  });
+});

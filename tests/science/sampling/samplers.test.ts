@@ -1,0 +1,171 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import latticeKernel from "#kernels/lattice";
+import { instantiateKernel } from "../../../pipeline/science/kernels/instantiate.ts";
+import { Lattice, maxQueens } from "../../../pipeline/science/kernels/lattice.ts";
+import { generatorState, randomBoard, recountEnergy } from "../../../pipeline/science/sampling/board.ts";
+import { Chain, runToEnd } from "../../../pipeline/science/sampling/chain.ts";
+import { bestSampler } from "../../../pipeline/science/sampling/effort.ts";
+import { highTemperatureEnergy } from "../../../pipeline/science/thermodynamics/high-temperature.ts";
+import { fromCheckpoint, toCheckpoint } from "../../../pipeline/stages/chains.ts";
+import { measure, recordOf, sigmas, specOf } from "../../support/chains.ts";
+import { exactChain } from "../../support/enumerate.ts";
+
+const SAMPLERS = ["metropolis", "rejection-free", "heat-bath"];
+const sweepsFor = (sampler, queens, temperature) =>
+  Math.round((sampler === "rejection-free" ? 2e5 * Math.min(30, Math.exp(1 / temperature)) : 3e6) / queens);
+
+describe.each([
+  [3, 3],
+  [4, 4],
+  [5, 5],
+  [5, 2],
+  [3, 7],
+  [4, 13],
+])("a %i-board with %i queens", (size, queens) => {
+  const exact = exactChain(size, queens);
+  it.each(SAMPLERS.flatMap((sampler) => [0.25, 1, 20].map((temperature) => [sampler, temperature])))(
+    "%s agrees with enumeration at T = %d",
+    (sampler, temperature) => {
+      const point = measure({ size, queens, temperature, sampler, sweeps: sweepsFor(sampler, queens, temperature) });
+      const quantities =
+        sampler === "heat-bath" ? ["energy", "specificHeat"] : ["energy", "specificHeat", "acceptance"];
+      for (const quantity of quantities)
+        expect(sigmas(point[quantity], exact(temperature)[quantity]), quantity).toBeLessThan(4.5);
+    },
+  );
+});
+
+describe("on a frozen board", () => {
+  const exact = exactChain(5, 5);
+  it("the rejection-free chain agrees with enumeration", () => {
+    const point = measure({ size: 5, temperature: 0.1, sweeps: 2e9 });
+    expect(point.sampler).toBe("rejection-free");
+    for (const quantity of ["energy", "specificHeat", "acceptance"])
+      expect(sigmas(point[quantity], exact(0.1)[quantity])).toBeLessThan(4.5);
+  });
+  it("the reweighted heat-bath agrees with enumeration, to a few per cent of a tiny energy", () => {
+    const point = measure({ size: 5, ...bestSampler(5, 0.05), sweeps: 1e6 });
+    for (const quantity of ["energy", "specificHeat"])
+      expect(sigmas(point[quantity], exact(0.05)[quantity])).toBeLessThan(4.5);
+    expect(point.energy.error / point.energy.value).toBeLessThan(0.03);
+  });
+});
+
+it.each(SAMPLERS)("a wrong acceptance rule, x^(1.05 ΔE), fails the same comparison for %s", (sampler) => {
+  const spec = specOf({ size: 4, temperature: 1, sampler, sweeps: sweepsFor(sampler, 4, 1) });
+  const kernel = instantiateKernel(latticeKernel);
+  const faulty = { ...kernel, setTemperature: (temperature) => kernel.setTemperature(temperature / 1.05) };
+  const point = measure(spec, new Lattice(faulty, 4, 4, generatorState(spec)));
+  expect(sigmas(point.energy, exactChain(4, 4)(1).energy)).toBeGreaterThan(4.5);
+});
+
+it.each([
+  [9, 0.3, 1e6],
+  [16, 1, 5e4],
+  [7, 50, 1e5],
+  [300, 0.4, 2e4],
+])("both executions agree on τ, E and acceptance for N = %i at T = %d", (size, temperature, sweeps) => {
+  const [plain, skipping] = ["metropolis", "rejection-free"].map((sampler, seed) =>
+    measure({ size, temperature, sampler, sweeps, seed }),
+  );
+  for (const quantity of ["tau", "energy", "acceptance"])
+    expect(sigmas(plain[quantity], skipping[quantity]), quantity).toBeLessThan(4);
+});
+
+it("τ has no floor: at T = ∞ a pair of queens survives for half a sweep", () => {
+  expect(sigmas(measure({ size: 500, temperature: 1e9, sweeps: 2e4 }).tau, 0.5)).toBeLessThan(4);
+});
+
+it("τ has no ceiling", () => {
+  const point = measure({ size: 256, temperature: 0.07, sweeps: 2e9 });
+  expect(point.tau.value).toBeGreaterThan(2e5);
+  expect(point.flag).toBeNull();
+});
+
+it.each([257, 1000, 65535, 65536])("N = %i meets the high-temperature limit under every sampler", (size) => {
+  for (const sampler of ["metropolis", "heat-bath"]) {
+    const record = recordOf({ size, temperature: 1000, sampler, sweeps: Math.ceil(4e6 / size), thermalize: 3 });
+    const energy = (record.shift + record.bins.energy.reduce((a, b) => a + b) / (record.sweeps * size)) / size;
+    expect(Math.abs(energy - highTemperatureEnergy(size, 1000).value)).toBeLessThan(5 * Math.sqrt(1.7 / 4e6));
+    expect(record.recountedEnergy).toBe(record.trackedEnergy);
+  }
+});
+
+it("the samplers agree on a crowded board, whose rows overflow their buckets", () => {
+  const [first, ...others] = SAMPLERS.map((sampler, seed) =>
+    measure({ size: 260, queens: 1040, temperature: 3, sampler, sweeps: 2000, seed }),
+  );
+  for (const other of others) expect(sigmas(first.energy, other.energy)).toBeLessThan(4);
+});
+
+it("no mixture of samplers ever loses track of the energy or stacks two queens", () => {
+  const step = fc.record({
+    sampler: fc.constantFrom(...SAMPLERS),
+    temperature: fc.constantFrom(1e-3, 0.1, 0.3, 1, 10, 1e9),
+    attempts: fc.integer({ min: 1, max: 20000 }),
+  });
+  fc.assert(
+    fc.property(
+      fc.oneof(fc.integer({ min: 2, max: 12 }), fc.integer({ min: 250, max: 300 })),
+      fc.nat(),
+      fc.array(step, { minLength: 1, maxLength: 5 }),
+      (size, seed, steps) => {
+        const lattice = randomBoard({ size, queens: 1 + (seed % maxQueens(size)), seed, temperature: 1, replica: 0 });
+        for (const { sampler, temperature, attempts } of steps) {
+          lattice.prepare(sampler, temperature);
+          lattice.advance(sampler, attempts);
+          expect(recountEnergy(lattice.sites, size)).toBe(lattice.energy);
+          expect(lattice.sites.every((site) => (site & 0xffff) < size && site >>> 16 < size)).toBe(true);
+        }
+      },
+    ),
+    { numRuns: 150 },
+  );
+});
+
+it.each([
+  { sampler: "kawasaki", temperature: 0.15, sweeps: 1e6 },
+  { sampler: "kawasaki", temperature: 2, sweeps: 500 },
+  { ...bestSampler(20, 0.1), sweeps: 500 },
+])("a chain resumed from checkpoints gives the same record: %o", (choice) => {
+  const spec = specOf({ size: 20, ...choice });
+  let chain = new Chain(spec);
+  for (const steps of [2, 7, 60, 100]) {
+    for (let step = 0; step < steps; step++) expect(chain.step()).toBeUndefined();
+    chain = new Chain(spec, fromCheckpoint(JSON.parse(JSON.stringify(toCheckpoint(chain.snapshot)))));
+  }
+  expect(runToEnd(chain)).toEqual(recordOf(spec));
+});
+
+describe("flags", () => {
+  it.each([
+    { size: 8, temperature: 0.02 },
+    { size: 8, temperature: 1e-300 },
+    { size: 2, temperature: 1 },
+    { size: 9, queens: 1, temperature: 1 },
+  ])("%o is frozen, with no error of 0", (board) => {
+    const point = measure({ ...board, sweeps: 1000 });
+    expect(point).toMatchObject({
+      flag: "frozen",
+      tau: null,
+      energy: { error: null },
+      specificHeat: { value: 0, error: null },
+    });
+    expect(point.acceptance.error).toBeGreaterThan(0);
+  });
+  it("a run of a few τ is under-sampled", () => {
+    expect(measure({ size: 256, temperature: 0.15, sweeps: 5000 }).flag).toBe("under-sampled");
+  });
+  it("a chain whose queens keep to the same sites is under-sampled", () => {
+    expect(measure({ size: 6, temperature: 0.06, sweeps: 3e9 })).toMatchObject({
+      flag: "under-sampled",
+      reason: expect.stringContaining("same sites"),
+    });
+  });
+  it("bins are merged where they are short against τ", () => {
+    const point = measure({ size: 64, temperature: 0.235, sweeps: 1e5 });
+    expect(point.bins).toBeLessThan(200);
+    expect(point.sweeps / point.bins).toBeGreaterThan(20 * point.tau.value);
+  });
+});

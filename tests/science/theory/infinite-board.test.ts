@@ -1,0 +1,50 @@
+import { expect, it } from "vitest";
+import { theory } from "../../../pipeline/api/exact.ts";
+import { InfiniteBoard } from "../../../pipeline/science/theory/infinite-board.ts";
+import { varianceAtInfinity } from "../../../pipeline/science/thermodynamics/high-temperature.ts";
+
+it("γ lies in the rigorous interval, with an error smaller than it", () => {
+  const { entropy, energy, specificHeat, numericalError } = theory(0);
+  expect(-entropy).toBeGreaterThan(1.944000752);
+  expect(-entropy).toBeLessThan(1.944001082);
+  expect([energy, specificHeat]).toEqual([0, 0]);
+  expect(numericalError.entropy).toBeLessThan(1e-8);
+});
+
+it.each([
+  [0.1, "0.0100987", "0.50547"],
+  [0.235, "0.1802365", "1.62329"],
+  [1, "0.8544877", "0.44064"],
+])("matches the reference values at T = %d", (temperature, energy, heat) => {
+  expect([theory(temperature).energy.toFixed(7), theory(temperature).specificHeat.toFixed(5)]).toEqual([energy, heat]);
+});
+
+it("peaks at 1.62357, at T = 0.23770", () => {
+  expect(Object.values(new InfiniteBoard().peakNear(0.24)).map((value) => value.toFixed(5))).toEqual([
+    "0.23770",
+    "1.62357",
+  ]);
+});
+
+it("meets the closed forms when hot", () => {
+  const { energy, entropy, specificHeat } = theory(1e8);
+  expect(energy).toBeCloseTo(5 / 3, 6);
+  expect(entropy).toBeCloseTo(1, 8);
+  expect(specificHeat * 1e16).toBeCloseTo(varianceAtInfinity(65536), 3);
+});
+
+it.each([0.03, 0.2, 3])("obeys T dS = dE = Cv dT at T = %d", (temperature) => {
+  const step = 1e-4 * temperature;
+  const [below, at, above] = [-step, 0, step].map((offset) => theory(temperature + offset));
+  expect((above.energy - below.energy) / (2 * step) / at.specificHeat).toBeCloseTo(1, 5);
+  expect((temperature * (above.entropy - below.entropy)) / (2 * step) / at.specificHeat).toBeCloseTo(1, 3);
+});
+
+it.each([1e-320, 1e-5, 1e-3, 1e300])("stays finite at T = %d", (temperature) => {
+  const { numericalError, ...state } = theory(temperature);
+  expect(
+    Object.values({ ...state, ...numericalError })
+      .concat(Object.values(state))
+      .every(Number.isFinite),
+  ).toBe(true);
+});

@@ -1,0 +1,144 @@
+import { describe, expect, it } from "vitest";
+import { resolveProfile } from "../../../pipeline/api/profile.ts";
+import { densityOfStates, exactState } from "../../../pipeline/science/counting/density.ts";
+import { expandGrid } from "../../../pipeline/science/sampling/grid.ts";
+import { smoothCurves } from "../../../pipeline/science/thermodynamics/curves.ts";
+import { fitAsymptotic, fitPeakGrowth, fitPowerLaw } from "../../../pipeline/science/thermodynamics/finite-size.ts";
+import {
+  energyAtInfinity,
+  entropyAtInfinity,
+  highTemperatureEnergy,
+  varianceAtInfinity,
+} from "../../../pipeline/science/thermodynamics/high-temperature.ts";
+import { integrate } from "../../../pipeline/science/thermodynamics/integrate.ts";
+import { exactChain } from "../../support/enumerate.ts";
+import { rms, seededNormals } from "../../support/series.ts";
+
+const grid = expandGrid(resolveProfile({}).thermodynamics.temperatures);
+const counts = densityOfStates(8);
+const GAMMA_8 = Math.log(8) - Math.log(92) / 8;
+
+function exactTable(temperatures) {
+  const points = temperatures.map((temperature) => {
+    const { energy, specificHeat } = exactState(counts, 8, temperature);
+    return {
+      temperature,
+      energy: { value: energy, error: 1e-4 * Math.sqrt(energy) },
+      specificHeat: { value: specificHeat, error: 2e-3 * specificHeat },
+    };
+  });
+  return { n: 8, points };
+}
+
+describe("at infinite temperature", () => {
+  it.each([3, 4, 5])("the closed forms equal enumeration for N = %i", (n) => {
+    const { energy, specificHeat } = exactChain(n, n)(1e7);
+    expect(energyAtInfinity(n)).toBeCloseTo(energy, 6);
+    expect(varianceAtInfinity(n)).toBeCloseTo(specificHeat * 1e14, 6);
+  });
+  it("the entropy is ln C(N², N)/N", () => expect(8 * entropyAtInfinity(8)).toBeCloseTo(Math.log(4426165368), 10));
+  it("the variance keeps its digits on the largest board", () =>
+    expect(varianceAtInfinity(65536)).toBeCloseTo(varianceAtInfinity(32768), 3));
+  it.each([1, 5, 500])("the stated remainder covers the higher orders at T = %d", (temperature) => {
+    const { value, remainder } = highTemperatureEnergy(8, temperature);
+    expect(Math.abs(value - exactState(counts, 8, temperature).energy)).toBeLessThan(remainder);
+  });
+});
+
+describe("on the exact N = 8 curve", () => {
+  const { gamma, gammaTrapezoid } = integrate(exactTable(grid));
+  it("the grid is the paper's 280 temperatures", () =>
+    expect([grid.length, grid[0], grid[279]]).toEqual([280, 0.05, 500]));
+  it("the integrator returns ln 92 / 8 to 10⁻⁶", () => expect(Math.abs(gamma.value - GAMMA_8)).toBeLessThan(1e-6));
+  it("the paper's rule is off by 8·10⁻⁴", () => expect(Math.abs(gammaTrapezoid.value - GAMMA_8)).toBeCloseTo(8e-4, 4));
+
+  it("the smooth fit gives the peak, the curves and the entropy", () => {
+    const { peak, points } = smoothCurves(exactTable(grid));
+    expect(Math.abs(peak.specificHeat.value - 1.691012)).toBeLessThan(1e-4);
+    expect(Math.abs(peak.temperature.value - 0.280557)).toBeLessThan(1e-4);
+    for (const point of points) {
+      const exact = exactState(counts, 8, point.temperature);
+      for (const quantity of ["energy", "specificHeat", "entropy"])
+        expect(Math.abs(point[quantity].value - exact[quantity])).toBeLessThan(2e-4);
+    }
+  });
+
+  it.each([
+    ["ten points", grid.filter((_, i) => i % 28 === 0), "at least 12"],
+    ["no cold end", grid.filter((t) => t > 0.15), "reach down"],
+    ["no hot end", grid.filter((t) => t < 1), "reach 2"],
+    ["a hole at the peak", grid.filter((t) => t < 0.15 || t > 0.4), "gap"],
+  ])("a grid with %s gives no γ, and says why", (_, temperatures, reason) => {
+    expect(integrate(exactTable(temperatures))).toMatchObject({
+      gamma: null,
+      gammaTrapezoid: null,
+      reason: expect.stringContaining(reason),
+    });
+  });
+
+  it.each([4, 8, 12])("with one point in %i, the error still covers the miss", (stride) => {
+    const coarse = integrate(exactTable(grid.filter((t, i) => i % stride === 0 || t < 0.1 || t === 500))).gamma;
+    expect(Math.abs(coarse.value - GAMMA_8)).toBeLessThan(2 * coarse.error);
+  });
+
+  it("a grid from 0.1 to 2 serves the energy but not the paper's rule", () => {
+    const result = integrate(exactTable(grid.filter((t) => t >= 0.1 && t <= 2)));
+    expect(Math.abs(result.gamma.value - GAMMA_8)).toBeLessThan(2 * result.gamma.error);
+    expect(result.gammaTrapezoid).toBeNull();
+  });
+
+  it("a peak needs a grid on both sides of it, and no more", () => {
+    expect(smoothCurves(exactTable(grid.filter((t) => t > 0.35))).peak).toBeNull();
+    const { peak, points } = smoothCurves(exactTable(grid.filter((t) => t > 0.22 && t < 0.34)));
+    expect(peak.specificHeat.value).toBeCloseTo(1.691012, 3);
+    expect(points[0].entropy).toBeNull();
+  });
+});
+
+describe("finite-size fits", () => {
+  const sizes = [32, 64, 128, 256, 512, 1024];
+  const sample = (form, noise = () => 0) => sizes.map((n) => ({ n, value: form(n) + 2e-4 * noise(), error: 2e-4 }));
+  const asymptotic = (n) => 2 - (Math.log(n) / 2 + 1.5) / n;
+
+  it("the power law recovers its parameters, with errors that match the scatter", () => {
+    const normal = seededNormals(1);
+    const fits = Array.from({ length: 60 }, () => fitPowerLaw(sample((n) => 2 - 3 * n ** -0.8, normal)));
+    for (const [name, truth] of Object.entries({ gamma: 2, a: -3, alpha: 0.8 })) {
+      expect(Math.abs(rms(fits.map((fit) => (fit[name].value - truth) / fit[name].error)) - 1)).toBeLessThan(0.3);
+    }
+  });
+  it("the paper's rounded table gives its printed fit", () => {
+    const values = [1.833, 1.885, 1.909, 1.925, 1.931, 1.946];
+    const fit = fitPowerLaw(sizes.map((n, i) => ({ n, value: values[i], error: [1, 2, 2, 2, 3, 3][i] / 1000 })));
+    expect([
+      fit.gamma.value.toFixed(4),
+      fit.gamma.error.toFixed(4),
+      fit.alpha.value.toFixed(3),
+      fit.alpha.error.toFixed(3),
+    ]).toEqual(["1.9472", "0.0036", "0.814", "0.061"]);
+  });
+  it("the asymptotic form is recovered by every variant", () => {
+    const fit = fitAsymptotic(sample(asymptotic));
+    expect(fit.c.value).toBeCloseTo(1.5, 8);
+    expect(fit.variants.map(({ gamma }) => gamma.value.toFixed(8))).toEqual(new Array(5).fill("2.00000000"));
+    expect(fit.variants.at(-1).logarithm.value).toBeCloseTo(0.5, 7);
+  });
+  it.each([
+    ["a 1/N² term", (n) => 8 / n ** 2],
+    ["another logarithm", (n) => (0.2 * Math.log(n)) / n],
+  ])("its error covers %s that it does not fit", (_, extra) => {
+    const fit = fitAsymptotic(sample((n) => asymptotic(n) + extra(n)));
+    expect(Math.abs(fit.gamma.value - 2)).toBeGreaterThan(3 * fit.statisticalError);
+    expect(Math.abs(fit.gamma.value - 2)).toBeLessThan(1.5 * fit.gamma.error);
+  });
+  it("too few sizes give no fit", () => {
+    expect([fitPowerLaw(sample(asymptotic).slice(3)), fitAsymptotic(sample(asymptotic).slice(4))]).toEqual([
+      null,
+      null,
+    ]);
+  });
+  it("a growth with ln N is told from an approach as 1/N", () => {
+    expect(fitPeakGrowth(sample((n) => 1 + 0.06 * Math.log2(n))).perDoubling.value).toBeCloseTo(0.06, 8);
+    expect(fitPeakGrowth(sample((n) => 1.6 - 1 / n)).perDoubling.value).toBeCloseTo(0, 8);
+  });
+});
