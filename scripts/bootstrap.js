@@ -103,12 +103,14 @@ export function ensureBuilt(justInstalled = false) {
   const sources = readSources(root);
   const lock = digest(readAll(root, ["package-lock.json"]));
   const stamped = readOrEmpty(installStamp).toString() === lock;
+  const stamp = () => writeFileSync(installStamp, lock);
   if (!((stamped || justInstalled) && hasEveryPackage())) {
     const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
     if (!step("Installing dependencies", "npm", ["ci", ...flags])) process.exit(1);
+    stamp();
   }
   const name = freshBuild(sources) ?? build(sources) ?? process.exit(1);
-  // Only now is the installation known to work. A stamp that is cut short matches no lock file.
-  if (readOrEmpty(installStamp).toString() !== lock) writeFileSync(installStamp, lock);
+  // Someone else's installation is known to work only now. It may have left packages out, or failed halfway.
+  if (justInstalled) stamp();
   return name;
 }

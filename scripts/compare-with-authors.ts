@@ -1,5 +1,6 @@
 // Sets a run of the profile paper beside the authors' tables, and both beside the exact values, as Markdown:
 // npx tsx scripts/compare-with-authors.ts RUN FOLDER
+
 import { join } from "node:path";
 import { readUserFile } from "../pipeline/api/arguments.ts";
 import { InputError } from "../pipeline/errors.ts";
@@ -9,6 +10,7 @@ import { readReference } from "../pipeline/files/runs/stored.ts";
 import { MOST_BYTES, readTable } from "../pipeline/files/tables/read.ts";
 import { densityOfStates, exactState, LARGEST_DENSITY } from "../pipeline/science/counting/density.ts";
 import { exactGamma } from "../pipeline/science/counting/methods.ts";
+import { isPapersChain } from "../pipeline/science/sampling/samplers.ts";
 import { chiSquare, zScore } from "../pipeline/science/statistics/scores.ts";
 import { integrate } from "../pipeline/science/thermodynamics/integrate.ts";
 import type { Measured } from "../schemas/source/common.ts";
@@ -50,7 +52,7 @@ function pointByPoint(tables: Both<Table>): Column {
       [both.length >> 1]?.toFixed(2) ?? "";
   // They give the acceptance no error. Ours, scaled to their sweeps, stands in for it.
   const acceptances = readablePoints(tables, "energy").flatMap(([a, b]) => {
-    if (a.sampler === "heat-bath" || !a.acceptance || !b.acceptance) return [];
+    if (!isPapersChain(a.sampler) || !a.acceptance || !b.acceptance) return [];
     const error = (a.acceptance.error ?? 0) * Math.sqrt((a.sweeps ?? 0) / THEIR_SWEEPS);
     return [[a.acceptance as Measured, { value: b.acceptance.value, error: Math.hypot(error, ACCEPTANCE_ROUNDING) }]];
   });

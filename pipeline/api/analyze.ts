@@ -9,7 +9,7 @@ import { OutputFolder } from "../files/runs/output-folder.ts";
 import { openRun } from "../files/runs/run.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { MOST_BYTES, readTable } from "../files/tables/read.ts";
-import { MAX_SIZE } from "../science/kernels/lattice.ts";
+import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { outsideAnalysis } from "../stages/graph.ts";
 import { readUserFile, requireInteger, requireList } from "./arguments.ts";
 import type { PipelineOptions, PipelineResult } from "./publish.ts";

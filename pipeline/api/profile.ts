@@ -6,8 +6,8 @@ import { schemaErrors } from "../engine/validation.ts";
 import { InputError, refuseNewer } from "../errors.ts";
 import { explain, parseJson, suggest } from "../files/profile.ts";
 import { packageRoot } from "../paths.ts";
-import { MAX_SIZE } from "../science/kernels/lattice.ts";
 import { expandGrid, MOST_TEMPERATURES } from "../science/sampling/grid.ts";
+import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { readUserFile, requireInteger, requireList, requireSeed } from "./arguments.ts";
 
 export const BUILT_IN_PROFILES = ["smoke", "standard", "full", "paper"];

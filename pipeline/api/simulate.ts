@@ -1,10 +1,12 @@
 import { setImmediate } from "node:timers/promises";
+import type { Sampler } from "../../schemas/source/common.ts";
 import type { Point } from "../../schemas/source/table.ts";
 import { InputError } from "../errors.ts";
-import { MAX_SIZE, MIN_SIZE, maxQueens } from "../science/kernels/lattice.ts";
 import { Chain } from "../science/sampling/chain.ts";
+import { MAX_SIZE, MIN_SIZE, maxQueens } from "../science/sampling/lattice.ts";
 import { measureChain } from "../science/sampling/measure.ts";
-import { MOST_ATTEMPTS, SAMPLERS, type Sampler } from "../science/sampling/spec.ts";
+import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
+import { MOST_ATTEMPTS } from "../science/sampling/spec.ts";
 import { requireRecount } from "../science/sampling/validate.ts";
 import { requireChoice, requireInteger, requireSeed, shown } from "./arguments.ts";
 
@@ -50,7 +52,7 @@ export async function simulate(options: SimulateOptions): Promise<SimulateResult
       ? undefined
       : requireInteger("the thermalization", options.thermalize, 0, Math.floor(Number.MAX_SAFE_INTEGER / queens));
   const seed = requireSeed(options.seed ?? 1);
-  const sampler = requireChoice("the sampler", options.sampler ?? "kawasaki", SAMPLERS);
+  const sampler = requireChoice("the sampler", options.sampler ?? "kawasaki", SAMPLER_NAMES);
 
   signal?.throwIfAborted();
   const chain = new Chain({ size, queens, temperature, sweeps, thermalize, seed, sampler, replica: 0 });

@@ -1,12 +1,13 @@
 import type { Benchmark } from "../../schemas/source/bench.ts";
+import type { Sampler } from "../../schemas/source/common.ts";
 import { shell } from "../engine/shell.ts";
 import { InputError } from "../errors.ts";
 import { randomBoard } from "../science/sampling/board.ts";
 import { Chain, runToEnd } from "../science/sampling/chain.ts";
-import { nanosecondsPerAttempt } from "../science/sampling/cost.ts";
 import { bestSampler } from "../science/sampling/effort.ts";
 import { measureChain } from "../science/sampling/measure.ts";
-import type { ChainSpec, Sampler } from "../science/sampling/spec.ts";
+import { SAMPLERS } from "../science/sampling/samplers.ts";
+import type { ChainSpec } from "../science/sampling/spec.ts";
 import { chooseExecution, startWarmUp, stepWarmUp } from "../science/sampling/warm-up.ts";
 import { cost, race, ratio } from "./race.ts";
 
@@ -25,7 +26,7 @@ function specFor(
     queens: size,
     seed: 1,
     replica: 0,
-    sweeps: Math.ceil(nanoseconds / nanosecondsPerAttempt(choice) / size),
+    sweeps: Math.ceil(nanoseconds / SAMPLERS[choice.sampler].nanoseconds(choice.temperature) / size),
   };
 }
 

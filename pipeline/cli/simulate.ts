@@ -3,6 +3,7 @@ import type { Observed } from "../../schemas/source/common.ts";
 import type { SimulateOptions } from "../api/simulate.ts";
 import { InputError } from "../errors.ts";
 import { formatMeasured } from "../files/numbers.ts";
+import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
 import { number, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
 import { withProgress } from "./progress.ts";
@@ -24,7 +25,7 @@ export function addSimulate(program: Command): void {
     .option("--thermalize <s>", "sweeps before measuring, after annealing (default: many τ)", number)
     .option("--queens <m>", "1 to min(4N, N² − 1) (default: N)", number)
     .option("--seed <k>", "the seed (default: 1)", number)
-    .option("--sampler <name>", "kawasaki (the default), metropolis, rejection-free or heat-bath")
+    .option("--sampler <name>", `${SAMPLER_NAMES.join(", ")} (default: kawasaki)`)
     .action(async (flags: SimulateOptions & { json?: boolean }) => {
       // Commander would report a missing flag before the misspelt one that was meant for it.
       const missing = (["size", "temperature", "sweeps"] as const).find((name) => flags[name] === undefined);

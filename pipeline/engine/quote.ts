@@ -1,4 +1,4 @@
-/** The word as a POSIX shell must be given it. The site uses this file too, so it imports nothing. */
+/** The word as a POSIX shell must be given it. */
 export function quoteWord(word: string): string {
   return /^[\w.,:=/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

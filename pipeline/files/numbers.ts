@@ -1,4 +1,4 @@
-// Numbers as people read them. The site uses this file too, so it imports nothing.
+// Numbers as people read them.
 
 const MOST_DECIMALS = 12;
 

@@ -1,4 +1,3 @@
-// Shared by the LaTeX export and the site, so it imports only types.
 import type { Sheet } from "../../schemas/source/sheets.ts";
 
 /** Maps the text and the $math$ of a string, each in its own way. */

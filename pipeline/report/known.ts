@@ -1,4 +1,3 @@
-// The site uses this file too, so it imports only types.
 import type { Known } from "../../schemas/source/reference.ts";
 
 /** The middle of the proved interval. */

@@ -41,8 +41,13 @@ export const Observed = object(
 );
 export type Observed = Static<typeof Observed>;
 
+/** The loops of the lattice kernel. Each needs a row in pipeline/science/sampling/samplers.ts. */
 export const Execution = Type.Union([
   Type.Literal("metropolis"),
   Type.Literal("rejection-free"),
   Type.Literal("heat-bath"),
 ]);
+export type Execution = Static<typeof Execution>;
+
+export const Sampler = Type.Union([Type.Literal("kawasaki"), ...Execution.anyOf]);
+export type Sampler = Static<typeof Sampler>;

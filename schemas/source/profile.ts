@@ -1,5 +1,5 @@
 import { type Static, Type } from "@sinclair/typebox";
-import { document, Execution, nullable, object, Version } from "./common.ts";
+import { document, nullable, object, Sampler, Version } from "./common.ts";
 
 const Temperature = Type.Number({ minimum: 0.01, maximum: 1e6 });
 const Temperatures = Type.Array(
@@ -30,7 +30,7 @@ const budget = (description: string) =>
 
 const Thermodynamics = object({
   temperatures: Temperatures,
-  sampler: Type.Union([Type.Literal("best"), Type.Literal("kawasaki"), ...Execution.anyOf]),
+  sampler: Type.Union([Type.Literal("best"), ...Sampler.anyOf]),
   moves: Type.Optional(
     budget(
       "Work for each size, in heat-bath moves, shared out to make γ precise. A number, or a map from size to number with a default.",

@@ -9,7 +9,7 @@ import { CHECKOUT, SOURCES } from "./places.ts";
 export class Bundler {
   /** The files of packages that went into the program, by path from the checkout. */
   readonly packageFiles = new Map<string, Buffer>();
-  private readonly options: BuildOptions;
+  readonly options: BuildOptions;
 
   constructor(private readonly kernels: Map<string, Buffer>) {
     const { dependencies } = JSON.parse(readFileSync(join(SOURCES, "package.json"), "utf8"));

@@ -43,6 +43,7 @@ async function main(): Promise<void> {
     bundler.fingerprintStages(),
     gatherSite(
       sources,
+      bundler.options,
       new Map<string, Buffer | string>([...schemas, ["lattice.wasm", kernels.get("lattice") as Buffer]]),
     ),
     bundler.writeProgram(folder),

@@ -1,6 +1,6 @@
 // The site's sources go into the build, with a fingerprint of their own. Astro runs on them later.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { transform as compileAstro } from "@astrojs/compiler";
 import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import { sha256 } from "../../pipeline/engine/files.ts";
@@ -32,6 +32,7 @@ const components: Plugin = {
 /** `assets` are served beside the pages. */
 export async function gatherSite(
   sources: Map<string, Buffer>,
+  common: BuildOptions,
   assets: Contents,
 ): Promise<{ files: Contents; packages: string[]; fingerprint: string }> {
   // A page's path is its address, and a script is named by its path, so these paths count.
@@ -40,16 +41,9 @@ export async function gatherSite(
     (name) => `export * as ${JSON.stringify(name)} from ${JSON.stringify(join(SOURCES, name))};`,
   );
   const options: BuildOptions = {
-    absWorkingDir: SOURCES,
+    ...common,
     stdin: { contents: modules.join("\n"), resolveDir: SOURCES },
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    packages: "external",
-    // Style sheets and scripts are imported for their effects alone.
-    ignoreAnnotations: true,
-    logLevel: "silent",
-    plugins: [components],
+    plugins: [components, ...(common.plugins ?? [])],
   };
   const [code, { metafile }] = await Promise.all([
     fingerprint(options),
@@ -57,8 +51,17 @@ export async function gatherSite(
   ]);
   const specifiers = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
   const packages = specifiers.flatMap((path) => /^(@[^/]+\/)?[\w-]+(?=\/|$)/.exec(path)?.[0] ?? []);
+  const own = [...sources].filter(([name]) => name in metafile.inputs && !name.startsWith("pipeline/"));
+  // The pipeline's modules that pages import are bundled, since an installation lacks the packages that they use.
+  const imported = own.flatMap(([name]) => metafile.inputs[name].imports.map(({ path }) => path));
+  const entryPoints = [...new Set(imported)].filter((path) => path.startsWith("pipeline/"));
+  const shared = await build({ ...common, entryPoints, outdir: ".", outbase: ".", write: false });
   const files: Contents = new Map([
-    ...[...sources].filter(([name]) => name in metafile.inputs),
+    ...own,
+    ...shared.outputFiles.map(({ path, text }): [string, string] => [
+      relative(SOURCES, path).replace(/js$/, "ts"),
+      text,
+    ]),
     ...[...assets].map(([name, content]): [string, Buffer | string] => [`public/${name}`, content]),
     ["package.json", '{ "type": "module" }\n'],
   ]);

@@ -1,5 +1,5 @@
 // The pipeline's own kernel, off the page's thread. Each order gets one frame in reply.
-import { GENERATOR_BYTES, Lattice, type LatticeExports } from "../../pipeline/science/kernels/lattice.ts";
+import { GENERATOR_BYTES, Lattice, type LatticeExports } from "../../pipeline/science/sampling/lattice.ts";
 
 export interface Order {
   kernel: WebAssembly.Module;

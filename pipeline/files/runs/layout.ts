@@ -1,4 +1,4 @@
-// Where things are in a run's folder. The site uses this file too, so it imports nothing.
+// Where things are in a run's folder.
 
 export const MANIFEST = "manifest.json";
 /** The points, in the authors' format. */

@@ -103,7 +103,7 @@ function toPoint(row: Row, describesKawasaki: boolean): Point {
 
 /** A table in the authors' format. N comes from its header, from `fileName` or from `size`, and all that speak must agree. */
 export function readTable(bytes: Uint8Array, source: string, fileName: string, size?: number): Table {
-  const { rows: raw, sizes, heatBath } = scanTable(decodeText(bytes, source, { asciiSuffices: true }), source);
+  const { rows: raw, sizes, papersChain } = scanTable(decodeText(bytes, source, { asciiSuffices: true }), source);
   const rows = raw.map((row) => readRow(row, source));
   if (rows.length === 0)
     throw new InputError(`${source} has no rows of numbers; it needs the columns ${COLUMN_NAMES.join(", ")}`);
@@ -118,5 +118,5 @@ export function readTable(bytes: Uint8Array, source: string, fileName: string, s
         `${source}, line ${line}: T = ${temperature} repeats line ${sorted[i - 1].line}; keep one of the two rows`,
       );
   });
-  return { schemaVersion: 1, n, points: sorted.map((row) => toPoint(row, !heatBath)) };
+  return { schemaVersion: 1, n, points: sorted.map((row) => toPoint(row, papersChain)) };
 }

@@ -1,5 +1,7 @@
 // Sorts a table's lines into rows, headers, comments and a title.
+
 import { InputError } from "../../errors.ts";
+import { isPapersChain, SAMPLER_NAMES } from "../../science/sampling/samplers.ts";
 import { quoted } from "../text.ts";
 import { COLUMN_ORDER, COLUMNS, type Layout, layoutOf, REQUIRED_COLUMNS } from "./columns.ts";
 import { looksNumeric, splittings } from "./fields.ts";
@@ -28,8 +30,8 @@ export interface SizeClaim {
 export interface Scanned {
   rows: RawRow[];
   sizes: SizeClaim[];
-  /** Our own exports name their samplers, in a comment or in a column. */
-  heatBath: boolean;
+  /** False if it names another sampler, as our own exports do in a comment or in a column. */
+  papersChain: boolean;
 }
 
 export function lineFault(source: string, line: number, message: string): InputError {
@@ -134,6 +136,10 @@ export function scanTable(text: string, source: string): Scanned {
     const fault = last.readings.map((names) => headerFault(names, rows[0].fields.length)).find(Boolean);
     if (fault) throw lineFault(source, last.line, fault);
   }
-  const heatBath = /^\W*samplers: .*heat-bath/m.test(text) || rows.some(({ fields }) => fields.includes("heat-bath"));
-  return { rows: widened(rows), sizes, heatBath };
+  const named = [
+    ...(/^\W*samplers: (.*)/m.exec(text)?.[1].split(/[^\w-]+/) ?? []),
+    ...rows.flatMap(({ fields }) => fields),
+  ];
+  const papersChain = SAMPLER_NAMES.every((name) => isPapersChain(name) || !named.includes(name));
+  return { rows: widened(rows), sizes, papersChain };
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import latticeKernel from "#kernels/lattice";
 import { instantiateKernel } from "../kernels/instantiate.ts";
-import { Lattice, type LatticeExports } from "../kernels/lattice.ts";
+import { Lattice, type LatticeExports } from "./lattice.ts";
 
 /** What sets one chain's random numbers apart from every other's. */
 export interface ChainIdentity {

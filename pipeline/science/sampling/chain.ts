@@ -1,8 +1,9 @@
 import type { ChainRecord } from "../../../schemas/source/chain.ts";
-import type { Execution, Lattice } from "../kernels/lattice.ts";
+import type { Execution } from "../../../schemas/source/common.ts";
 import { integratedTime } from "../statistics/autocorrelation.ts";
 import { dot, mean, mergeBins, sum } from "../statistics/sums.ts";
 import { randomBoard, recountEnergy, sharedSites } from "./board.ts";
+import type { Lattice } from "./lattice.ts";
 import { type ChainSpec, chainTemperature } from "./spec.ts";
 import { chooseExecution, startWarmUp, stepWarmUp, type WarmUp } from "./warm-up.ts";
 

@@ -3,9 +3,9 @@
 import type { Dynamics, Thermodynamics } from "../../../schemas/source/profile.ts";
 import { betaWidths } from "../statistics/quadrature.ts";
 import { sum } from "../statistics/sums.ts";
-import { heatBathTau, kawasakiTau, NANOSECONDS, nanosecondsPerAttempt } from "./cost.ts";
 import { expandGrid, extendForSize, freezingTemperature } from "./grid.ts";
-import { type ChainSpec, MOST_ATTEMPTS } from "./spec.ts";
+import { SAMPLERS } from "./samplers.ts";
+import { type ChainSpec, chainTemperature, MOST_ATTEMPTS } from "./spec.ts";
 
 /** Enough for every chain to measure its own error, however little it adds to γ. */
 const FEWEST_TAUS = 400;
@@ -42,7 +42,7 @@ function forSize(budget: Thermodynamics["moves"], size: number): number {
 }
 
 function fewestSweeps(choice: Choice, size: number): number {
-  const tau = choice.sampler === "heat-bath" ? heatBathTau(choice.temperature) : kawasakiTau(choice.temperature);
+  const tau = SAMPLERS[choice.sampler].tau(choice.temperature);
   return Math.max(FEWEST_TAUS * tau, FEWEST_ATTEMPTS / size);
 }
 
@@ -67,7 +67,8 @@ export function planThermodynamics(budget: Thermodynamics, size: number, seed: n
     const choice: Choice =
       budget.sampler === "best" ? bestSampler(size, temperature) : { sampler: budget.sampler, temperature };
     // Budgets count heat-bath moves; a cheaper sampler makes more attempts for the same work.
-    const attempts = ((forGamma[i] + forPeak[i]) * NANOSECONDS.heatBath) / nanosecondsPerAttempt(choice);
+    const nanoseconds = (forGamma[i] + forPeak[i]) * SAMPLERS["heat-bath"].nanoseconds(temperature);
+    const attempts = nanoseconds / SAMPLERS[choice.sampler].nanoseconds(temperature);
     const sweeps = budget.sweeps ?? Math.max(attempts / size, fewestSweeps(choice, size));
     const thermalize = budget.thermalize === undefined ? {} : { thermalize: budget.thermalize };
     return { ...choice, ...thermalize, seed, size, queens: size, replica: 0, sweeps: wholeSweeps(sweeps, size) };
@@ -81,4 +82,13 @@ export function planDynamics(budget: Dynamics, size: number, seed: number): Chai
     const sweeps = wholeSweeps(movesPerQueen * Math.exp(1 / temperature), size);
     return { sampler: "kawasaki", temperature, seed, size, queens: size, replica: 1, sweeps };
   });
+}
+
+/** A rough time on one core. */
+export function chainSeconds(spec: ChainSpec): number {
+  const { tau, nanoseconds } = SAMPLERS[spec.sampler];
+  const attempts = (spec.sweeps + (spec.thermalize ?? 40 * tau(chainTemperature(spec)))) * spec.queens;
+  // A proposal lands on a queen about once in N, and then leaves the fast loop.
+  const crowding = 1 + (4 * spec.queens) / spec.size ** 2;
+  return 0.008 + 1e-9 * attempts * nanoseconds(spec.temperature) * crowding;
 }

@@ -1,9 +1,7 @@
+import type { Sampler } from "../../../schemas/source/common.ts";
 import type { ChainIdentity } from "./board.ts";
 
-export const SAMPLERS = ["kawasaki", "metropolis", "rejection-free", "heat-bath"] as const;
-export type Sampler = (typeof SAMPLERS)[number];
-
-/** Keeps a block's attempts exact in a double. */
+/** A chain has 6400 blocks, and a double must count the attempts of each exactly. */
 export const MOST_ATTEMPTS = 4e19;
 
 /** All that decides a chain's result. A sweep is one attempt for each queen. */

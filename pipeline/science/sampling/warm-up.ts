@@ -1,7 +1,9 @@
 // Annealing and thermalization. The paper's chain forgets its energy in two to four accepted moves
 // for each queen, at any temperature, so its warm-up counts moves and not sweeps.
-import { type Execution, type Lattice, STEP_MOVES } from "../kernels/lattice.ts";
-import { heatBathTau } from "./cost.ts";
+
+import type { Execution } from "../../../schemas/source/common.ts";
+import { type Lattice, STEP_MOVES } from "./lattice.ts";
+import { SAMPLERS } from "./samplers.ts";
 import { type ChainSpec, chainTemperature } from "./spec.ts";
 
 /** Plain data, so that it can be checkpointed. */
@@ -9,7 +11,7 @@ export interface WarmUp {
   leg: number;
   attempts: number;
   accepted: number;
-  /** Accepted moves, or on a jammed board a share of the work, so that its legs end too. */
+  /** Accepted moves. On a board that accepts none, a share of the attempts counts, so that the leg still ends. */
   moves: number;
   /** Totals over the legs at the chain's own temperature. */
   settled: { attempts: number; accepted: number; lowestDrawRate: number };
@@ -30,8 +32,9 @@ const CROSSOVER_ACCEPTANCE = 0.02;
 const JAMMED_ATTEMPTS = 200;
 const ANNEALING_MOVES = 3;
 const SETTLING_MOVES = 30;
-const HEAT_BATH_TAUS = 30;
-/** Small boards can linger in a trap, and cost next to nothing. */
+/** Any other chain settles for this many of its τ. */
+const SETTLING_TAUS = 30;
+/** A small board warms up for as long as this one, since it may stay long in one state and costs little. */
 const FEWEST_QUEENS_COUNTED = 128;
 
 export function startWarmUp(): WarmUp {
@@ -47,18 +50,18 @@ function ladder(spec: ChainSpec): number[] {
 function legs(spec: ChainSpec, state: WarmUp): Leg[] {
   const temperature = chainTemperature(spec);
   const queens = Math.max(spec.queens, FEWEST_QUEENS_COUNTED);
-  const heatBath = spec.sampler === "heat-bath";
+  const { isPapersChain, tau } = SAMPLERS[spec.sampler];
   const annealing = ladder(spec).map((rung) =>
-    heatBath
+    !isPapersChain
       ? { temperature: rung, attempts: ANNEALING_MOVES * queens, moves: Infinity }
       : { temperature: rung, attempts: Number.MAX_SAFE_INTEGER, moves: ANNEALING_MOVES * queens },
   );
   if (spec.thermalize !== undefined)
     return [...annealing, { temperature, attempts: spec.thermalize * spec.queens, moves: Infinity }];
-  if (heatBath)
+  if (!isPapersChain)
     return [
       ...annealing,
-      { temperature, attempts: Math.ceil(HEAT_BATH_TAUS * heatBathTau(temperature)) * queens, moves: Infinity },
+      { temperature, attempts: Math.ceil(SETTLING_TAUS * tau(temperature)) * queens, moves: Infinity },
     ];
   // Stopping on a move favours states that are quick to leave, so a leg of fixed length follows.
   const counted = { temperature, attempts: Number.MAX_SAFE_INTEGER, moves: SETTLING_MOVES * queens };
@@ -84,9 +87,9 @@ function stepKawasaki(lattice: Lattice, leg: Leg, state: WarmUp): Step {
   return { drawRate, attempts, moves: Math.max(lattice.tally.accepted, attempts / JAMMED_ATTEMPTS) };
 }
 
-function stepHeatBath(lattice: Lattice, leg: Leg, state: WarmUp): Step {
-  if (state.attempts === 0) lattice.prepare("heat-bath", leg.temperature);
-  return { drawRate: 1, moves: 0, attempts: lattice.advance("heat-bath", leg.attempts - state.attempts) };
+function stepPlainly(lattice: Lattice, execution: Execution, leg: Leg, state: WarmUp): Step {
+  if (state.attempts === 0) lattice.prepare(execution, leg.temperature);
+  return { drawRate: 1, moves: 0, attempts: lattice.advance(execution, leg.attempts - state.attempts) };
 }
 
 /** Does a bounded amount of work. Returns false once the warm-up is over. */
@@ -94,11 +97,9 @@ export function stepWarmUp(lattice: Lattice, spec: ChainSpec, state: WarmUp): bo
   const leg = legs(spec, state).at(state.leg);
   if (!leg) return false;
   lattice.resetTally();
-  const { attempts, moves, drawRate } = (spec.sampler === "heat-bath" ? stepHeatBath : stepKawasaki)(
-    lattice,
-    leg,
-    state,
-  );
+  const { attempts, moves, drawRate } = SAMPLERS[spec.sampler].isPapersChain
+    ? stepKawasaki(lattice, leg, state)
+    : stepPlainly(lattice, chooseExecution(spec, state), leg, state);
   state.attempts += attempts;
   state.moves += moves;
   state.accepted += lattice.tally.accepted;

@@ -1,10 +1,10 @@
 // The lattice kernel as an object. It uses nothing of Node, so the site's live board runs it too.
+import type { Execution } from "../../../schemas/source/common.ts";
+import { SAMPLERS } from "./samplers.ts";
 
 export const MIN_SIZE = 2;
 export const MAX_SIZE = 65536;
 export const GENERATOR_BYTES = 128;
-
-export type Execution = "metropolis" | "rejection-free" | "heat-bath";
 
 type Address = WebAssembly.Global;
 export interface LatticeExports {
@@ -33,9 +33,8 @@ export interface Tally {
   accepted: number;
 }
 
-/** The work of one call, about 10 ms, so that callers can checkpoint and report progress. */
-const STEP_ATTEMPTS = 2 ** 19;
-export const STEP_MOVES = 2 ** 14;
+/** The accepted moves of one call, about 10 ms, so that callers can checkpoint and report progress. */
+export const STEP_MOVES = 1 << 14;
 
 export function maxQueens(size: number): number {
   return Math.min(4 * size, size * size - 1);
@@ -86,16 +85,11 @@ export class Lattice {
   /** Needed before `advance`, and again whenever the execution or the temperature changes. */
   prepare(execution: Execution, temperature: number): void {
     this.kernel.setTemperature(temperature);
-    if (execution === "rejection-free") this.kernel.prepareRejectionFree();
-    if (execution === "heat-bath") this.kernel.prepareHeatBath();
+    SAMPLERS[execution].prepare(this.kernel);
   }
 
   /** Makes up to `attempts` attempts, fewer where that would take long, and returns how many. */
   advance(execution: Execution, attempts: number, { moves = STEP_MOVES, byLevel = false } = {}): number {
-    if (execution === "rejection-free") return this.kernel.runRejectionFree(attempts, moves);
-    const step = Math.min(attempts, STEP_ATTEMPTS);
-    if (execution === "metropolis") this.kernel.runMetropolis(step);
-    else this.kernel.runHeatBath(step, byLevel);
-    return step;
+    return SAMPLERS[execution].advance(this.kernel, attempts, { moves, byLevel });
   }
 }
