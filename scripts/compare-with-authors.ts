@@ -10,6 +10,7 @@ import { readReference } from "../pipeline/files/runs/stored.ts";
 import { MOST_BYTES, readTable } from "../pipeline/files/tables/read.ts";
 import { densityOfStates, exactState, LARGEST_DENSITY } from "../pipeline/science/counting/density.ts";
 import { exactGamma } from "../pipeline/science/counting/methods.ts";
+import { hypot, ln } from "../pipeline/science/math.ts";
 import { isPapersChain } from "../pipeline/science/sampling/samplers.ts";
 import { chiSquare, zScore } from "../pipeline/science/statistics/scores.ts";
 import { integrate } from "../pipeline/science/thermodynamics/integrate.ts";
@@ -54,7 +55,7 @@ function pointByPoint(tables: Both<Table>): Column {
   const acceptances = readablePoints(tables, "energy").flatMap(([a, b]) => {
     if (!isPapersChain(a.sampler) || !a.acceptance || !b.acceptance) return [];
     const error = (a.acceptance.error ?? 0) * Math.sqrt((a.sweeps ?? 0) / THEIR_SWEEPS);
-    return [[a.acceptance as Measured, { value: b.acceptance.value, error: Math.hypot(error, ACCEPTANCE_ROUNDING) }]];
+    return [[a.acceptance as Measured, { value: b.acceptance.value, error: hypot(error, ACCEPTANCE_ROUNDING) }]];
   });
   return {
     "E/N: χ² per point (points)": agreement(measured("energy")),
@@ -89,7 +90,7 @@ function entropies(tables: Both<Table>): Column {
   const estimates = (estimator: "gamma" | "gammaTrapezoid"): Measured[] =>
     tables
       .flatMap((table) => integrate(table)[estimator] ?? [])
-      .map(({ value, error }) => ({ value: Math.log(n) - value, error }));
+      .map(({ value, error }) => ({ value: ln(n) - value, error }));
   const sideBySide = ([a, b]: Measured[]): string =>
     b ? `${formatMeasured(a)} against ${formatMeasured(b)}, ${formatSigned(zScore(a, b))}σ` : "";
   const solutions = readReference().known.counts.solutions.at(n - 1);
@@ -100,9 +101,9 @@ function entropies(tables: Both<Table>): Column {
     "s0 from the energy": sideBySide(fromEnergy),
     ...(gamma &&
       fromEnergy.length === 2 && {
-        "Exact s0": (Math.log(n) - gamma).toFixed(6),
+        "Exact s0": (ln(n) - gamma).toFixed(6),
         "s0 from the energy less the exact: ours and theirs": fromEnergy
-          .map((entropy) => `${formatSigned(zScore(entropy, Math.log(n) - gamma))}σ`)
+          .map((entropy) => `${formatSigned(zScore(entropy, ln(n) - gamma))}σ`)
           .join(", "),
       }),
   };

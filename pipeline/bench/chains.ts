@@ -2,6 +2,7 @@ import type { Benchmark } from "../../schemas/source/bench.ts";
 import type { Sampler } from "../../schemas/source/common.ts";
 import { shell } from "../engine/shell.ts";
 import { InputError } from "../errors.ts";
+import { square } from "../science/math.ts";
 import { randomBoard } from "../science/sampling/board.ts";
 import { Chain, runToEnd } from "../science/sampling/chain.ts";
 import { bestSampler } from "../science/sampling/effort.ts";
@@ -143,7 +144,7 @@ export async function benchSamplers(): Promise<Benchmark[]> {
       1,
     );
     const name = `${best.sampledAt ? "reweighted " : ""}${best.sampler} against ${other}, N = ${size}, T = ${temperature}`;
-    figures.push(ratio(name, (seconds.other * errors.other ** 2) / (seconds.best * errors.best ** 2)));
+    figures.push(ratio(name, (seconds.other * square(errors.other)) / (seconds.best * square(errors.best))));
   }
   return figures;
 }

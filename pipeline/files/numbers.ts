@@ -2,17 +2,20 @@
 
 const MOST_DECIMALS = 12;
 
+const powerOfTen = (exponent: number): number => Number(`1e${exponent}`);
+const decadeOf = (value: number): number => Number(value.toExponential().split("e")[1]);
+
 /** 1.93885(24): the value to the last digit of its error. */
 export function formatMeasured({ value, error }: { value: number; error: number }, digits = 2): string {
   const rounded = Number(error.toPrecision(digits));
-  const decimals = Math.max(0, Math.min(MOST_DECIMALS, digits - 1 - Math.floor(Math.log10(rounded))));
+  const decimals = Math.max(0, Math.min(MOST_DECIMALS, digits - 1 - decadeOf(rounded)));
   if (rounded >= 1) return `${value.toFixed(decimals)}(${rounded.toFixed(decimals)})`;
-  return `${value.toFixed(decimals)}(${Math.max(1, Math.round(rounded * 10 ** decimals))})`;
+  return `${value.toFixed(decimals)}(${Math.max(1, Math.round(rounded * powerOfTen(decimals)))})`;
 }
 
 /** As the paper prints it, to a set number of decimals. */
 export function formatPrinted(value: number, error: number, decimals: number): string {
-  return `${value.toFixed(decimals)}(${Math.round(error * 10 ** decimals)})`;
+  return `${value.toFixed(decimals)}(${Math.round(error * powerOfTen(decimals))})`;
 }
 
 export function formatSigned(value: number, decimals = 1): string {

@@ -7,6 +7,7 @@ import type { Table } from "../../schemas/source/table.ts";
 import type { Theory } from "../../schemas/source/theory.ts";
 import { withExactValues } from "../science/counting/density.ts";
 import { exactGamma } from "../science/counting/methods.ts";
+import { hypot, ln, pow, square } from "../science/math.ts";
 import { fitLinear } from "../science/statistics/least-squares.ts";
 import { zScore } from "../science/statistics/scores.ts";
 import { integrate } from "../science/thermodynamics/integrate.ts";
@@ -28,9 +29,9 @@ function compareEntropies({ counts, sizes }: Summary, known: Known): Comparison[
       solutions,
       published: !counted,
       gammaExact: exactGamma(n, solutions),
-      logExact: solutions === "0" ? null : Math.log(Number(solutions)),
+      logExact: solutions === "0" ? null : ln(Number(solutions)),
       gamma,
-      logSimulated: gamma && { value: n * (Math.log(n) - gamma.value), error: n * gamma.error },
+      logSimulated: gamma && { value: n * (ln(n) - gamma.value), error: n * gamma.error },
     };
   });
 }
@@ -44,16 +45,16 @@ function compareEnergies(curves: Curves[], theory: Theory): Comparison["energies
       points.filter((point) => n >= 32 && point.temperature === temperature).map((point) => ({ n, ...point.energy })),
     );
     if (data.length < 3) return [];
-    const design = data.map(({ n }) => [1, 1 / n, 1 / n ** 2]);
+    const design = data.map(({ n }) => [1, 1 / n, 1 / square(n)]);
     const [limit] = fitLinear(design, data).parameters;
     const [leak] = fitLinear(
       design,
-      data.map(({ n, error }) => ({ value: NEXT_COEFFICIENT / n ** 3, error })),
+      data.map(({ n, error }) => ({ value: NEXT_COEFFICIENT / pow(n, 3), error })),
     ).parameters;
     return [
       {
         temperature,
-        extrapolated: { value: limit.value, error: Math.hypot(limit.error, leak.value) },
+        extrapolated: { value: limit.value, error: hypot(limit.error, leak.value) },
         theory: energy,
         sizes: data.map(({ n }) => n),
       },

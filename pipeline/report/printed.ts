@@ -1,15 +1,16 @@
 import type { Measured } from "../../schemas/source/common.ts";
 import type { Paper } from "../../schemas/source/reference.ts";
+import { hypot, ln, pow } from "../science/math.ts";
 
 /** A printed value is also uncertain by its rounding, evenly over one unit of its last digit. */
 export function withRounding(value: number, error: number, decimals: number): Measured {
-  return { value, error: Math.hypot(error, 10 ** -decimals / Math.sqrt(12)) };
+  return { value, error: hypot(error, pow(10, -decimals) / Math.sqrt(12)) };
 }
 
 /** Table III prints only the entropy for N = 8 and 16. An error printed as 0.000 is taken at its largest. */
 export function printedGamma(paper: Paper, n: number): Measured | undefined {
   const row = paper.entropies.find((entry) => entry.n === n);
-  return row && withRounding(row.gamma ?? Math.log(n) - row.entropy, row.error || 0.0005, 3);
+  return row && withRounding(row.gamma ?? ln(n) - row.entropy, row.error || 0.0005, 3);
 }
 
 export function printedPeak(paper: Paper, n: number): Measured | undefined {

@@ -1,4 +1,5 @@
 // Q(N) exactly, by four methods. Each is a task of its own, so a change to one does not run the others again.
+
 import { type BoardCount, Counts, type Method, MethodCounts } from "../../schemas/source/count.ts";
 import { defineStage, type Stage, type Task, type Unit } from "../engine/stage.ts";
 import { colourChunks, countByColours, countChunk } from "../science/counting/colours.ts";
@@ -7,6 +8,7 @@ import { contractByMps } from "../science/counting/mps.ts";
 import { contract } from "../science/counting/network.ts";
 import { countByRows } from "../science/counting/rows.ts";
 import { queensNetwork } from "../science/counting/tensors.ts";
+import { pow } from "../science/math.ts";
 
 interface CountPart {
   n: number;
@@ -29,14 +31,14 @@ function counted(n: number, { solutions, ...details }: { solutions: bigint }): B
 
 export const rowsTask: Counter = {
   name: "rows",
-  split: (n) => [{ params: { n }, seconds: 5.5 * 6.5 ** (n - 16) }],
+  split: (n) => [{ params: { n }, seconds: 5.5 * pow(6.5, n - 16) }],
   run: ({ n }, { report }) => counted(n, countByRows(n, report)),
 };
 
 export const coloursTask: Counter = {
   name: "colours",
   split(n) {
-    const seconds = 4.5 * 5.6 ** (n - 18) * (n % 2 === 1 ? 1.8 : 1);
+    const seconds = 4.5 * pow(5.6, n - 18) * (n % 2 === 1 ? 1.8 : 1);
     if (n < SMALLEST_CHUNKED) return [{ params: { n }, seconds }];
     const chunks = colourChunks(n);
     const allSets = chunks.reduce((total, { sets }) => total + sets, 0);
@@ -48,13 +50,13 @@ export const coloursTask: Counter = {
 
 export const mpsTask: Counter = {
   name: "mps",
-  split: (n) => [{ params: { n }, seconds: 13 * 50 ** (n - 9) }],
+  split: (n) => [{ params: { n }, seconds: 13 * pow(50, n - 9) }],
   run: ({ n }, { report }) => counted(n, contractByMps(queensNetwork(), n, report)),
 };
 
 export const networkTask: Counter = {
   name: "network",
-  split: (n) => [{ params: { n }, seconds: 0.3 * 5.5 ** (n - 10) }],
+  split: (n) => [{ params: { n }, seconds: 0.3 * pow(5.5, n - 10) }],
   run: ({ n }, { report }) => counted(n, { solutions: contract(queensNetwork(), n, report) }),
 };
 

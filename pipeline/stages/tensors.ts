@@ -3,6 +3,7 @@ import { defineStage, type Stage } from "../engine/stage.ts";
 import { configurations } from "../science/counting/network.ts";
 import { survivors, TRIPLES } from "../science/counting/row-operator.ts";
 import { mpoElements, queensLines, queensNetwork, tensorB, tensorC, VECTORS } from "../science/counting/tensors.ts";
+import { pow } from "../science/math.ts";
 
 /** The board of Fig. 1. */
 const BOARD = 8;
@@ -26,7 +27,7 @@ export function tensorsStage(): Stage<Tensors> {
       },
       nilpotency: NILPOTENCY_SIZES.map((n) => ({
         n,
-        basisStates: TRIPLES ** n,
+        basisStates: pow(TRIPLES, n),
         survivors: survivors(queensNetwork(), n),
       })),
     }),

@@ -3,7 +3,7 @@ import type { Check } from "../../../schemas/source/check.ts";
 import { isRaw } from "../../files/runs/layout.ts";
 import type { Run } from "../../files/runs/run.ts";
 
-/** The last digits of exp, log and pow differ between releases of Node. A real move is far larger. */
+/** A sum taken in another order changes the last digits. A real move is far larger. */
 const SIGMA_TOLERANCE = 1e-3;
 const RELATIVE_TOLERANCE = 1e-4;
 const ABSOLUTE_TOLERANCE = 1e-9;

@@ -3,6 +3,7 @@ import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { formatScientific } from "../../files/numbers.ts";
+import { hypot } from "../../science/math.ts";
 import { kawasakiTables } from "../kawasaki.ts";
 import { allBetween, type Evidence, type Finding, judge, neverFalls } from "./verdict.ts";
 
@@ -23,7 +24,7 @@ function fallsAgain(tables: Table[], coldest: number, [from, to]: number[]): Fin
     const [top] = series(table, "tau", from, to).sort((a, b) => b.value - a.value);
     if (!last || !top) return [];
     const value = last.value / top.value;
-    return [{ value, error: Math.hypot(last.error, value * top.error) / top.value }];
+    return [{ value, error: hypot(last.error, value * top.error) / top.value }];
   });
   if (ratios.length === 0) return null;
   const { value, error } = ratios.reduce((a, b) => (b.value < a.value ? b : a));

@@ -2,6 +2,7 @@ import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import { formatMeasured, formatPrinted } from "../../files/numbers.ts";
+import { ln } from "../../science/math.ts";
 import { fitPowerLaw } from "../../science/thermodynamics/finite-size.ts";
 import { knownGamma } from "../known.ts";
 import { printedGamma, withRounding } from "../printed.ts";
@@ -24,7 +25,7 @@ function entropyOffsets({ summary, comparison }: Evidence, bound: number): Findi
     const offsets = summary.sizes.flatMap(({ n, [estimator]: gamma }) => {
       const exact = comparison.entropies.find((row) => row.n === n)?.logExact;
       if (!gamma || !exact || (n !== 8 && n !== 16)) return [];
-      const entropy = n * (Math.log(n) - gamma.value);
+      const entropy = n * (ln(n) - gamma.value);
       return [{ value: 100 * Math.abs(entropy / exact - 1), error: (100 * n * gamma.error) / exact }];
     });
     return allBetween(offsets, [0, bound], percent);

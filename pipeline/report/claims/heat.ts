@@ -1,6 +1,7 @@
 import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import { formatMeasured, formatPrinted, formatSigned } from "../../files/numbers.ts";
+import { hypot } from "../../science/math.ts";
 import { zScore } from "../../science/statistics/scores.ts";
 import { highTemperatureEnergy } from "../../science/thermodynamics/high-temperature.ts";
 import { printedPeak } from "../printed.ts";
@@ -35,7 +36,7 @@ export function heatClaims(evidence: Evidence, reference: Reference): Claim[] {
     .sort((a, b) => a.value - b.value);
   const [lowest, highest] = [heights[0], heights[heights.length - 1]];
   const spread =
-    heights.length > 1 ? { value: highest.value - lowest.value, error: Math.hypot(highest.error, lowest.error) } : null;
+    heights.length > 1 ? { value: highest.value - lowest.value, error: hypot(highest.error, lowest.error) } : null;
   const positionOffsets = paper.peaks.flatMap(({ n, temperature }) => {
     const ours = summary.sizes.find((size) => size.n === n)?.peak?.temperature;
     return ours ? [{ ...ours, value: ours.value - temperature }] : [];

@@ -3,6 +3,7 @@ import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Point } from "../../../schemas/source/table.ts";
 import { formatScientific } from "../../files/numbers.ts";
+import { ln, square } from "../../science/math.ts";
 import { entropyAtInfinity } from "../../science/thermodynamics/high-temperature.ts";
 import { entropyAbove, entropyBelow } from "../../science/thermodynamics/integrate.ts";
 import { allBetween, type Evidence, type Finding, judge, percent } from "./verdict.ts";
@@ -25,7 +26,7 @@ function shares({ summary, tables }: Evidence, tailOf: (n: number, points: Point
     const gamma = summary.sizes.find((size) => size.n === n)?.gamma;
     const tail = tailOf(n, points);
     if (!gamma || tail === null) return [];
-    return [{ value: (100 * tail) / (entropyAtInfinity(n) - Math.log(n) + gamma.value), error: 0 }];
+    return [{ value: (100 * tail) / (entropyAtInfinity(n) - ln(n) + gamma.value), error: 0 }];
   });
 }
 
@@ -33,7 +34,7 @@ export function integrationClaims(evidence: Evidence, { paper }: Reference): Cla
   const { hotCutoff, coldCutoff, percentBeyondCutoff } = paper.text;
   const hotShares = shares(evidence, (_, points) => {
     const hottest = points[points.length - 1];
-    return hottest.temperature >= 50 ? entropyAbove(hottest) * (hottest.temperature / hotCutoff) ** 2 : null;
+    return hottest.temperature >= 50 ? entropyAbove(hottest) * square(hottest.temperature / hotCutoff) : null;
   });
   const coldShares = shares(evidence, (n, points) => {
     const coldest = points.find(({ temperature }) => temperature === coldCutoff);

@@ -4,6 +4,7 @@ import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Sheet } from "../../../schemas/source/sheets.ts";
 import type { Summary } from "../../../schemas/source/summary.ts";
 import { formatSigned } from "../../files/numbers.ts";
+import { ln } from "../../science/math.ts";
 import { range, sum } from "../../science/statistics/sums.ts";
 import { knownGamma } from "../known.ts";
 import { printedGamma, printedPeak } from "../printed.ts";
@@ -13,11 +14,11 @@ import { BLANK, column, measuredCell, numberCell, printedCell, sigmaCell } from 
 const SMALLEST_ON_GRID = 256;
 
 const entropyOf = (n: number, gamma: Measured | null): Measured | null =>
-  gamma && { value: Math.log(n) - gamma.value, error: gamma.error };
+  gamma && { value: ln(n) - gamma.value, error: gamma.error };
 
 function tableOne({ sizes, fits }: Summary, { paper }: Reference): Sheet {
   const { n, gamma, gammaTrapezoid } = sizes.findLast((size) => size.gamma) ?? sizes[sizes.length - 1];
-  const permutations = Math.log(n) - sum(range(1, n).map(Math.log)) / n;
+  const permutations = ln(n) - sum(range(1, n).map(ln)) / n;
   return {
     id: "table-1",
     title: "Table I",
@@ -119,7 +120,7 @@ function tableThree({ sizes }: Summary, { entropies }: Comparison, { paper, know
     const printed = paper.entropies.find((row) => row.n === n);
     const exact = entropies.find((row) => row.n === n)?.logExact;
     const percent =
-      gamma && 100 * (exact ? (n * (Math.log(n) - gamma.value)) / exact - 1 : gamma.value / knownGamma(known) - 1);
+      gamma && 100 * (exact ? (n * (ln(n) - gamma.value)) / exact - 1 : gamma.value / knownGamma(known) - 1);
     return [
       numberCell(n),
       measuredCell(entropyOf(n, gamma)),

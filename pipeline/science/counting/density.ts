@@ -3,6 +3,7 @@ import type { Density } from "../../../schemas/source/density.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import type { TheoryPoint } from "../../../schemas/source/theory.ts";
 import { instantiateKernel } from "../kernels/instantiate.ts";
+import { exp, ln, square } from "../math.ts";
 import { dot, range, sum } from "../statistics/sums.ts";
 import { curveTemperatures } from "../thermodynamics/curve-grid.ts";
 
@@ -72,20 +73,20 @@ export function exactState(
   temperature: number,
 ): Omit<TheoryPoint, "numericalError"> {
   const lowest = counts.findIndex((count) => Number(count) > 0);
-  const weights = counts.slice(lowest).map((count, level) => Number(count) * Math.exp(-level / temperature));
+  const weights = counts.slice(lowest).map((count, level) => Number(count) * exp(-level / temperature));
   const partition = sum(weights);
   const levels = weights.map((_, level) => level);
   const excitation = dot(weights, levels) / partition;
   const variance =
     dot(
       weights,
-      levels.map((level) => (level - excitation) ** 2),
+      levels.map((level) => square(level - excitation)),
     ) / partition;
   return {
     temperature,
     energy: (lowest + excitation) / size,
-    specificHeat: variance / temperature ** 2 / size,
-    entropy: (Math.log(partition) + excitation / temperature) / size - Math.log(size),
+    specificHeat: variance / square(temperature) / size,
+    entropy: (ln(partition) + excitation / temperature) / size - ln(size),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { AgreedCount, BoardCount, Method, MethodCounts } from "../../../schemas/source/count.ts";
 import { RunError } from "../../errors.ts";
+import { ln } from "../math.ts";
 
 /** Memory sets the limit for rows, and time for the others. */
 export const LARGEST_SIZE: Record<Method, number> = { rows: 16, colours: 22, mps: 9, network: 12 };
@@ -11,7 +12,7 @@ export function addParts(parts: readonly BoardCount[]): BoardCount {
 
 /** γ_N = ln N − ln Q/N. Null for a board with no solution. */
 export function exactGamma(n: number, solutions: string): number | null {
-  return solutions === "0" ? null : Math.log(n) - Math.log(Number(solutions)) / n;
+  return solutions === "0" ? null : ln(n) - ln(Number(solutions)) / n;
 }
 
 /** Fails if two methods differ on any size. */

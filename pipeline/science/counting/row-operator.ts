@@ -2,6 +2,7 @@
 //
 // A column's physical index packs the three signals that enter its next site: column, ↘ and ↗.
 // The bond between two columns packs the three that cross between them: row, ↘ and ↗.
+import { pow } from "../math.ts";
 import { range } from "../statistics/sums.ts";
 import type { Network } from "./tensors.ts";
 
@@ -48,7 +49,7 @@ export function rowOperator({ elements, start, end }: Network): RowOperator {
 function transfer(operator: RowOperator, size: number, state: number): { state: number; value: number }[] {
   let terms = operator.leftEnd.map((value, bond) => ({ bond, state: 0, value }));
   for (let column = 0; column < size; column++) {
-    const place = TRIPLES ** column;
+    const place = pow(TRIPLES, column);
     const fitting = operator.entries.filter(({ into }) => into === Math.floor(state / place) % TRIPLES);
     terms = terms.flatMap((term) =>
       fitting
@@ -64,7 +65,7 @@ function transfer(operator: RowOperator, size: number, state: number): { state: 
 /** For k = 1 … N + 1, how many basis states 𝒯^k does not annihilate. No element is negative, so nothing cancels. */
 export function survivors(network: Network, size: number): number[] {
   const operator = rowOperator(network);
-  const images = range(0, TRIPLES ** size - 1).map((state) => transfer(operator, size, state));
+  const images = range(0, pow(TRIPLES, size) - 1).map((state) => transfer(operator, size, state));
   let alive = images.map(() => true);
   return range(1, size + 1).map(() => {
     alive = images.map((terms) => terms.some(({ state }) => alive[state]));

@@ -1,5 +1,6 @@
 import rowsKernel from "#kernels/rows";
 import { instantiateKernel } from "../kernels/instantiate.ts";
+import { exp } from "../math.ts";
 import { range } from "../statistics/sums.ts";
 
 interface RowsKernel {
@@ -18,7 +19,7 @@ export function countByRows(
   const states = range(1, size).map((placed) => {
     const stored = kernel.applyRow(placed);
     // Nearly all the work lies in the third quarter of the rows.
-    report(1 / (1 + Math.exp(1.3 * (0.62 * size - placed))));
+    report(1 / (1 + exp(1.3 * (0.62 * size - placed))));
     return stored;
   });
   return { solutions: kernel.solutions(), states };

@@ -1,5 +1,6 @@
 import type { ChainRecord } from "../../../schemas/source/chain.ts";
 import type { Execution } from "../../../schemas/source/common.ts";
+import { exp, pow } from "../math.ts";
 import { integratedTime } from "../statistics/autocorrelation.ts";
 import { dot, mean, mergeBins, sum } from "../statistics/sums.ts";
 import { randomBoard, recountEnergy, sharedSites } from "./board.ts";
@@ -55,7 +56,7 @@ export class Chain {
     this.blockAttempts = Math.ceil(attempts / this.blockCount);
     const gap = 1 / spec.temperature - 1 / chainTemperature(spec);
     const moment = (power: number): Float64Array =>
-      lattice.histogram.map((_, level) => level ** power * Math.exp(-gap * level));
+      lattice.histogram.map((_, level) => pow(level, power) * exp(-gap * level));
     this.reweighting = spec.sampledAt === undefined ? undefined : [0, 1, 2].map(moment);
   }
 

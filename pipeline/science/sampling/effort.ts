@@ -1,6 +1,7 @@
 // Turns a profile's budgets into one chain for each temperature.
 
 import type { Dynamics, Thermodynamics } from "../../../schemas/source/profile.ts";
+import { exp, square } from "../math.ts";
 import { betaWidths } from "../statistics/quadrature.ts";
 import { sum } from "../statistics/sums.ts";
 import { expandGrid, extendForSize, freezingTemperature } from "./grid.ts";
@@ -23,13 +24,13 @@ export function bestSampler(size: number, temperature: number): Choice {
 /** The error in ⟨E⟩/N after equal time, up to a factor: flat to the peak, then falling, and steeply once frozen. */
 function noise(size: number, beta: number): number {
   const frozen = Math.max(0, beta - 1 / freezingTemperature(size) - 1);
-  return Math.exp(-Math.max(0, beta - 4.5) / 3.5 - 0.7 * frozen);
+  return exp(-Math.max(0, beta - 4.5) / 3.5 - 0.7 * frozen);
 }
 
 /** The paper searches T from 0.2 to 0.3 for the peak. The slope there needs both flanks. */
 function nearPeak(size: number, beta: number): number {
   const offset = (beta - (size < 12 ? 3.6 : 4.2)) / 0.75;
-  return Math.exp(-0.5 * offset * offset);
+  return exp(-0.5 * offset * offset);
 }
 
 function shareOut(total: number, weights: number[]): number[] {
@@ -79,7 +80,7 @@ export function planThermodynamics(budget: Thermodynamics, size: number, seed: n
 export function planDynamics(budget: Dynamics, size: number, seed: number): ChainSpec[] {
   const movesPerQueen = Math.max(budget.movesPerQueen, budget.moves / size);
   return expandGrid(budget.temperatures).map((temperature) => {
-    const sweeps = wholeSweeps(movesPerQueen * Math.exp(1 / temperature), size);
+    const sweeps = wholeSweeps(movesPerQueen * exp(1 / temperature), size);
     return { sampler: "kawasaki", temperature, seed, size, queens: size, replica: 1, sweeps };
   });
 }
@@ -89,6 +90,6 @@ export function chainSeconds(spec: ChainSpec): number {
   const { tau, nanoseconds } = SAMPLERS[spec.sampler];
   const attempts = (spec.sweeps + (spec.thermalize ?? 40 * tau(chainTemperature(spec)))) * spec.queens;
   // A proposal lands on a queen about once in N, and then leaves the fast loop.
-  const crowding = 1 + (4 * spec.queens) / spec.size ** 2;
+  const crowding = 1 + (4 * spec.queens) / square(spec.size);
   return 0.008 + 1e-9 * attempts * nanoseconds(spec.temperature) * crowding;
 }

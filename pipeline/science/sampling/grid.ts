@@ -1,4 +1,5 @@
 import type { Temperatures } from "../../../schemas/source/profile.ts";
+import { ln } from "../math.ts";
 import { range } from "../statistics/sums.ts";
 
 export const MOST_TEMPERATURES = 5000;
@@ -20,7 +21,7 @@ export function expandGrid(entries: Temperatures): number[] {
 
 /** Below this temperature a board is mostly free of conflicts: N² e^−β < 1. */
 export function freezingTemperature(size: number): number {
-  return 1 / (2 * Math.log(size));
+  return 1 / (2 * ln(size));
 }
 
 /**

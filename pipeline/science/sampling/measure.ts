@@ -1,6 +1,7 @@
 import type { ChainRecord } from "../../../schemas/source/chain.ts";
 import type { Observed } from "../../../schemas/source/common.ts";
 import type { Point } from "../../../schemas/source/table.ts";
+import { square } from "../math.ts";
 import { binCount, correlation, type JackknifeEstimate, jackknife, shortBinFactor } from "../statistics/jackknife.ts";
 import { mergeBins, sum } from "../statistics/sums.ts";
 
@@ -31,7 +32,7 @@ export function measureChain(record: ChainRecord): Point {
   const widen = shortBinFactor(sweeps / count, tau?.value ?? 0);
   const moments = [bins.weight, bins.energy, bins.energySquared].map((series) => mergeBins(series, count));
   const energy = jackknife(moments, ([weight, first]) => (record.shift + first / weight) / queens);
-  const variance = jackknife(moments, ([weight, first, second]) => (second / weight - (first / weight) ** 2) / queens);
+  const variance = jackknife(moments, ([weight, first, second]) => (second / weight - square(first / weight)) / queens);
   const attempts = sweeps * queens;
   const accepted = mergeBins(bins.accepted, count);
   const acceptance = jackknife([accepted.map(() => attempts / count), accepted], ([tried, moves]) => moves / tried);

@@ -1,7 +1,9 @@
 // The one table of samplers. It is typed by the schema's list of names, so a name with no row here does not compile.
 // The times are rough, and read off `queens bench`. They share out effort and predict run times, so an
 // error in them costs time or precision, and biases nothing.
+
 import type { Execution, Sampler } from "../../../schemas/source/common.ts";
+import { exp } from "../math.ts";
 import type { LatticeExports } from "./lattice.ts";
 
 interface Traits {
@@ -24,7 +26,7 @@ interface Loop extends Traits {
 const STEP_ATTEMPTS = 1 << 19;
 
 /** About two accepted moves for each queen, at an acceptance near exp(−1/T). */
-const papersTau = (temperature: number): number => 2 * Math.exp(1 / temperature);
+const papersTau = (temperature: number): number => 2 * exp(1 / temperature);
 
 export const SAMPLERS: { [Name in Sampler]: Name extends Execution ? Loop : Traits } = {
   // Whichever of the next two is faster. The warm-up decides.
@@ -48,7 +50,7 @@ export const SAMPLERS: { [Name in Sampler]: Name extends Execution ? Loop : Trai
   "rejection-free": {
     isPapersChain: true,
     tau: papersTau,
-    nanoseconds: (temperature) => 500 * Math.exp(-1 / temperature),
+    nanoseconds: (temperature) => 500 * exp(-1 / temperature),
     prepare: (kernel) => kernel.prepareRejectionFree(),
     advance: (kernel, attempts, { moves }) => kernel.runRejectionFree(attempts, moves),
   },

@@ -2,6 +2,7 @@
 // for each queen, at any temperature, so its warm-up counts moves and not sweeps.
 
 import type { Execution } from "../../../schemas/source/common.ts";
+import { ln } from "../math.ts";
 import { type Lattice, STEP_MOVES } from "./lattice.ts";
 import { SAMPLERS } from "./samplers.ts";
 import { type ChainSpec, chainTemperature } from "./spec.ts";
@@ -43,7 +44,7 @@ export function startWarmUp(): WarmUp {
 
 /** β = 1, 2, 3, … up to where the board holds no conflict, and then the chain's own temperature. */
 function ladder(spec: ChainSpec): number[] {
-  const coldest = Math.min(1 / chainTemperature(spec), 2 * Math.log(spec.size) + 8);
+  const coldest = Math.min(1 / chainTemperature(spec), 2 * ln(spec.size) + 8);
   return [...Array.from({ length: Math.ceil(coldest) - 1 }, (_, rung) => 1 / (rung + 1)), chainTemperature(spec)];
 }
 

@@ -1,6 +1,7 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import type { Measured } from "../../../schemas/source/common.ts";
+import { hypot, square } from "../math.ts";
 import { dot, sum } from "./sums.ts";
 
 export interface Fit {
@@ -13,7 +14,7 @@ export interface Fit {
 /** The matrix that takes data to the least-squares parameters. Columns are scaled first, as they may differ by many orders. */
 export function leastSquaresOperator(design: number[][]): Matrix {
   const matrix = new Matrix(design);
-  const scales = design[0].map((_, k) => Math.hypot(...matrix.getColumn(k)) || 1);
+  const scales = design[0].map((_, k) => hypot(...matrix.getColumn(k)) || 1);
   return new SingularValueDecomposition(matrix.divRowVector(scales), { autoTranspose: true })
     .inverse()
     .divColumnVector(scales);
@@ -25,7 +26,7 @@ function describeFit(values: number[], gradients: number[][], data: readonly Mea
   return {
     parameters: values.map((value, k) => ({ value, error: Math.sqrt(covariance[k][k]) })),
     covariance,
-    chi2: sum(data.map(({ value, error }, i) => ((value - predicted[i]) / error) ** 2)),
+    chi2: sum(data.map(({ value, error }, i) => square((value - predicted[i]) / error))),
     dof: data.length - values.length,
   };
 }

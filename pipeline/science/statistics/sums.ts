@@ -12,11 +12,6 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   return total;
 }
 
-/** Independent errors, added in quadrature. */
-export function quadratureSum(errors: readonly number[]): number {
-  return Math.sqrt(dot(errors, errors));
-}
-
 /** Sums runs of neighbours, to leave `count` values. `count` must divide the length. */
 export function mergeBins(values: readonly number[], count: number): number[] {
   const width = values.length / count;

@@ -1,4 +1,5 @@
 import type { Theory, TheoryPoint } from "../../../schemas/source/theory.ts";
+import { exp } from "../math.ts";
 import { curveTemperatures } from "../thermodynamics/curve-grid.ts";
 import { Mesh } from "./mesh.ts";
 
@@ -26,7 +27,7 @@ export class InfiniteBoard {
 
   at(temperature: number): TheoryPoint {
     const beta = 1 / temperature;
-    const epsilon = Math.exp(-beta / 2);
+    const epsilon = exp(-beta / 2);
     const states = this.meshes.map((mesh) => {
       const { scaledEnergy, freeEntropy } = mesh.solve(beta);
       if (epsilon === 0) return { energy: 0, specificHeat: 0, entropy: freeEntropy };

@@ -1,4 +1,5 @@
 // One line of the infinite board at fugacity λ holds k queens with weight λ^k x^(k(k−1)/2) / k!.
+import { ln, log1p, pow } from "../math.ts";
 
 const MOST_QUEENS = 30;
 
@@ -26,7 +27,7 @@ export function diagonal(fugacity: number, epsilon: number): Diagonal {
     scaledEnergy += (scaledTerm * k * (k - 1)) / 2;
     scaledTerm *= (fugacity * repulsion) / (k + 1);
   }
-  return { logPartition: Math.log(partition), field: queens / partition / fugacity, scaledEnergy };
+  return { logPartition: ln(partition), field: queens / partition / fugacity, scaledEnergy };
 }
 
 export interface Row {
@@ -50,7 +51,7 @@ export function row(scaled: number, epsilon: number): Row {
   let pairs = 0;
   let term = scaled / 2;
   for (
-    let k = 2, repulsion = epsilon ** 3;
+    let k = 2, repulsion = pow(epsilon, 3);
     k < MOST_QUEENS && term * k * k > 1e-17 * pairs;
     k++, repulsion *= epsilon * epsilon
   ) {
@@ -63,7 +64,7 @@ export function row(scaled: number, epsilon: number): Row {
   const partition = 1 + epsilon * weight;
   const excess = first / partition;
   return {
-    logPartition: Math.log1p(epsilon * weight),
+    logPartition: log1p(epsilon * weight),
     excess,
     excessSlope: second / partition - epsilon * excess * excess,
     scaledEnergy: pairs / partition,

@@ -1,6 +1,7 @@
 // The Bethe approximation on an n × n mesh. A site's occupation is the product of one field for
 // each of its lines, p = f_row f_column f_diagonal f_antidiagonal, and each field is μ/λ up to
 // normalization. The board's symmetry leaves n/2 row fields and n diagonal fields.
+import { exp, ln } from "../math.ts";
 import { dot, sum } from "../statistics/sums.ts";
 import { diagonal, type Row, row } from "./lines.ts";
 
@@ -61,7 +62,7 @@ export class Mesh {
       const rows = Array.from(this.rowSums, (rowSum) => row(rowSum * this.fugacityScale, epsilon));
       const step = sum(rows.map(({ excess }) => excess)) / sum(rows.map(({ excessSlope }) => excessSlope));
       if (!(Math.abs(step) > TOLERANCE / 4)) return rows;
-      this.fugacityScale *= Math.exp(-Math.max(-1, Math.min(1, step)));
+      this.fugacityScale *= exp(-Math.max(-1, Math.min(1, step)));
     }
   }
 
@@ -96,13 +97,13 @@ export class Mesh {
     }
     const [last, previous] = changes;
     const decay = Math.min(0.9, dot(last, previous) / dot(previous, previous));
-    for (let i = 0; i < fields.length; i++) fields[i] *= Math.exp((last[i] * decay) / (1 - decay));
+    for (let i = 0; i < fields.length; i++) fields[i] *= exp((last[i] * decay) / (1 - decay));
     return false;
   }
 
   solve(beta: number): MeshSolution {
     const { n, rowFields, diagonalFields, rowSums, diagonalSums } = this;
-    const epsilon = Math.exp(-beta / 2);
+    const epsilon = exp(-beta / 2);
     for (let cycle = 0; !this.converge(epsilon); cycle++) {
       if (cycle === MOST_CYCLES) throw new Error(`the Bethe equations did not converge at β = ${beta}`);
     }
@@ -113,17 +114,17 @@ export class Mesh {
     this.balanceRows(epsilon).forEach((line, i) => {
       const occupation = 1 + epsilon * line.excess;
       // The ln ε in λ meets Σ(μ − 1) = 0 and drops out.
-      const logFugacity = Math.log(rowSums[i] * this.fugacityScale);
+      const logFugacity = ln(rowSums[i] * this.fugacityScale);
       logPartition +=
-        4 * (occupation * Math.log(occupation / rowFields[i]) + line.logPartition - (occupation - 1) * logFugacity);
+        4 * (occupation * ln(occupation / rowFields[i]) + line.logPartition - (occupation - 1) * logFugacity);
       scaledEnergy += 4 * line.scaledEnergy;
     });
     diagonalSums.forEach((fugacity, i) => {
       const line = diagonal(fugacity, epsilon);
       const copies = i === 0 ? 2 : 4;
-      logPartition += copies * (line.logPartition + line.field * fugacity * Math.log(line.field / diagonalFields[i]));
-      scaledEnergy += (copies * line.scaledEnergy) / Math.exp(line.logPartition);
+      logPartition += copies * (line.logPartition + line.field * fugacity * ln(line.field / diagonalFields[i]));
+      scaledEnergy += (copies * line.scaledEnergy) / exp(line.logPartition);
     });
-    return { scaledEnergy: scaledEnergy / n, freeEntropy: logPartition / n - Math.log(n) };
+    return { scaledEnergy: scaledEnergy / n, freeEntropy: logPartition / n - ln(n) };
   }
 }

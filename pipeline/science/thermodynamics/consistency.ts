@@ -3,6 +3,7 @@
 
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Point, Table } from "../../../schemas/source/table.ts";
+import { hypot, square } from "../math.ts";
 import { betaWidths } from "../statistics/quadrature.ts";
 import { sum } from "../statistics/sums.ts";
 import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
@@ -20,7 +21,7 @@ function scaled({ value, error }: Measured, factor: number): Measured {
 }
 
 function exceeds(larger: Measured, smaller: Measured): boolean {
-  return larger.value - smaller.value > SLACK + SIGMAS * Math.hypot(larger.error, smaller.error);
+  return larger.value - smaller.value > SLACK + SIGMAS * hypot(larger.error, smaller.error);
 }
 
 interface State {
@@ -32,7 +33,7 @@ interface State {
 function trusted(points: Point[]): State[] {
   return points.flatMap(({ temperature, energy, specificHeat, flag }) =>
     !flag && energy.error && specificHeat.error
-      ? [{ temperature, energy: energy as Measured, variance: scaled(specificHeat as Measured, temperature ** 2) }]
+      ? [{ temperature, energy: energy as Measured, variance: scaled(specificHeat as Measured, square(temperature)) }]
       : [],
   );
 }
@@ -40,7 +41,7 @@ function trusted(points: Point[]): State[] {
 /** Var E = −d⟨E⟩/dβ, and it all but never rises on cooling. So the two ends bound the step in ⟨E⟩. */
 function clash(cold: State, hot: State): boolean {
   const width = 1 / cold.temperature - 1 / hot.temperature;
-  const step = { value: hot.energy.value - cold.energy.value, error: Math.hypot(hot.energy.error, cold.energy.error) };
+  const step = { value: hot.energy.value - cold.energy.value, error: hypot(hot.energy.error, cold.energy.error) };
   return (
     exceeds(cold.variance, scaled(hot.variance, FACTOR)) ||
     exceeds(scaled(cold.variance, width / FACTOR), step) ||

@@ -1,6 +1,7 @@
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Curves, Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
+import { ln, square } from "../math.ts";
 import { gaussRule } from "../statistics/quadrature.ts";
 import { range, sum } from "../statistics/sums.ts";
 import { contradiction } from "./consistency.ts";
@@ -46,9 +47,9 @@ function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Pea
   if (!(curvature < 0 && beta - 2 * spread > hottest && beta + 2 * spread < coldest)) return null;
   const height = specificHeat(model, beta);
   return {
-    temperature: { value: 1 / beta, error: spread / beta ** 2 },
+    temperature: { value: 1 / beta, error: spread / square(beta) },
     // Even a smooth curve's maximum gains ½|Cv″|σ² on average from the noise in its slope.
-    specificHeat: { value: height.value + 0.5 * curvature * spread ** 2, error: model.errorOf(height.gradient) },
+    specificHeat: { value: height.value + 0.5 * curvature * square(spread), error: model.errorOf(height.gradient) },
   };
 }
 
@@ -69,7 +70,7 @@ export function smoothCurves(table: Table): Curves {
     error: model.errorOf(gradient),
   });
   const covered: [number, number] = [1 / table.points[table.points.length - 1].temperature, model.betaRange[1]];
-  const hotEntropy = entropyAtInfinity(n) - Math.log(n);
+  const hotEntropy = entropyAtInfinity(n) - ln(n);
 
   // S = S(∞) − ∫₀^β ⟨E⟩ dβ + β⟨E⟩, gathered from hot to cold.
   let reached = 0;

@@ -1,7 +1,9 @@
 // One smooth function, ln(⟨E⟩/N) as a spline in ln(1 + β), fitted at once to the energies and,
 // through Var E = −d⟨E⟩/dβ, to the variances. So the specific heat draws on both slope and variance.
+
 import { Matrix } from "ml-matrix";
 import type { Point, Table } from "../../../schemas/source/table.ts";
+import { exp, ln, log1p, square } from "../math.ts";
 import { leastSquaresOperator } from "../statistics/least-squares.ts";
 import { splineBasis, splineSize } from "../statistics/spline.ts";
 import { dot, mean, range, sum } from "../statistics/sums.ts";
@@ -52,15 +54,15 @@ interface Datum {
 function neighbourScale(errors: (number | null)[], at: number, own: number): number {
   const pairs = [1, 2].flatMap((distance) => {
     const [left, right] = [errors[at - distance], errors[at + distance]];
-    return left && right ? [Math.log(left * right) / 2] : [];
+    return left && right ? [ln(left * right) / 2] : [];
   });
-  return pairs.length === 0 ? own : Math.max(own / 2, Math.min(2 * own, Math.exp(mean(pairs))));
+  return pairs.length === 0 ? own : Math.max(own / 2, Math.min(2 * own, exp(mean(pairs))));
 }
 
 /** Outside tables give no correlation. A chain that strays in ⟨E⟩ strays along the curve, which fixes it. */
 function impliedCorrelation(points: Point[], at: number, energyError: number, varianceError: number): number {
   const [cold, hot] = [points[Math.max(0, at - 3)], points[Math.min(points.length - 1, at + 3)]];
-  const rise = hot.specificHeat.value * hot.temperature ** 2 - cold.specificHeat.value * cold.temperature ** 2;
+  const rise = hot.specificHeat.value * square(hot.temperature) - cold.specificHeat.value * square(cold.temperature);
   const slope = rise / (hot.energy.value - cold.energy.value);
   return Number.isFinite(slope) ? Math.max(0, Math.min(1, (slope * energyError) / varianceError)) : 0;
 }
@@ -68,7 +70,7 @@ function impliedCorrelation(points: Point[], at: number, energyError: number, va
 function gatherData(size: number, points: Point[], joinHotEnd: boolean): Datum[] {
   const energyErrors = points.map(({ energy }) => energy.error);
   const varianceErrors = points.map(
-    ({ specificHeat, temperature }) => specificHeat.error && specificHeat.error * temperature ** 2,
+    ({ specificHeat, temperature }) => specificHeat.error && specificHeat.error * square(temperature),
   );
   const data = points.flatMap(({ temperature, energy, specificHeat, correlation }, at): Datum[] => {
     const beta = 1 / temperature;
@@ -82,7 +84,7 @@ function gatherData(size: number, points: Point[], joinHotEnd: boolean): Datum[]
       correlation: 0,
     };
     if (!spread) return [first];
-    const value = specificHeat.value * temperature ** 2;
+    const value = specificHeat.value * square(temperature);
     const linked = correlation ?? impliedCorrelation(points, at, error, spread);
     return [
       first,
@@ -110,17 +112,17 @@ type Curve = Pick<EnergyModel, "energy" | "variance">;
 
 function splineCurve(coefficients: number[], [hottest, coldest]: [number, number]): Curve {
   const intervals = coefficients.length - splineSize(0);
-  const stretch = intervals / (Math.log1p(coldest) - Math.log1p(hottest));
-  const basisAt = (beta: number) => splineBasis((Math.log1p(beta) - Math.log1p(hottest)) * stretch, intervals);
+  const stretch = intervals / (log1p(coldest) - log1p(hottest));
+  const basisAt = (beta: number) => splineBasis((log1p(beta) - log1p(hottest)) * stretch, intervals);
   return {
     energy(beta) {
       const { values } = basisAt(beta);
-      const value = Math.exp(dot(values, coefficients));
+      const value = exp(dot(values, coefficients));
       return { value, gradient: values.map((basis) => basis * value) };
     },
     variance(beta) {
       const { values, slopes } = basisAt(beta);
-      const factor = (-Math.exp(dot(values, coefficients)) * stretch) / (1 + beta);
+      const factor = (-exp(dot(values, coefficients)) * stretch) / (1 + beta);
       const value = factor * dot(slopes, coefficients);
       return { value, gradient: values.map((basis, k) => basis * value + factor * slopes[k]) };
     },
@@ -133,7 +135,7 @@ function propagate(operator: Matrix, data: Datum[]): Matrix {
   data.forEach(({ error, scale, correlation }, i) => {
     for (let k = 0; k < operator.rows; k++) {
       const effect = (operator.get(k, i) * error) / scale;
-      effects.set(k, i, effect * Math.sqrt(1 - correlation ** 2));
+      effects.set(k, i, effect * Math.sqrt(1 - square(correlation)));
       if (correlation !== 0) effects.set(k, i - 1, effects.get(k, i - 1) + effect * correlation);
     }
   });
@@ -147,7 +149,7 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
   const hottest = 1 / points[points.length - 1].temperature;
   const betaRange: [number, number] = [hottest <= HOT_REACH ? 0 : hottest, 1 / points[0].temperature];
   const data = gatherData(table.n, points, betaRange[0] === 0);
-  const span = Math.log1p(betaRange[1]) - Math.log1p(betaRange[0]);
+  const span = log1p(betaRange[1]) - log1p(betaRange[0]);
   const size = splineSize(Math.max(1, Math.min(Math.round(span / knotSpacing(table.n)), points.length - 6)));
   const prior = range(0, size - 4).map((first) =>
     range(0, size - 1).map((k) => ([1, -3, 3, -1][k - first] ?? 0) / WIGGLE),
@@ -165,7 +167,7 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
   const flat = splineCurve(new Array<number>(size).fill(0), betaRange);
   let fit = solve(
     energies.map(({ beta, value, scale }) => flat.energy(beta).gradient.map((basis) => (basis * value) / scale)),
-    energies.map(({ value, scale }) => (Math.log(value) * value) / scale),
+    energies.map(({ value, scale }) => (ln(value) * value) / scale),
   );
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
     const { coefficients } = fit;
@@ -180,7 +182,7 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
   }
 
   const curve = splineCurve(fit.coefficients, betaRange);
-  const chi2 = sum(data.map(({ kind, beta, value, error }) => ((value - curve[kind](beta).value) / error) ** 2));
+  const chi2 = sum(data.map(({ kind, beta, value, error }) => square((value - curve[kind](beta).value) / error)));
   const dof = Math.max(1, data.length - size);
   if (!Number.isFinite(chi2)) return null;
   // Scatter beyond the error bars widens the bands; less than that never narrows them.

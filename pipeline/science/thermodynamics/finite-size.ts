@@ -1,5 +1,6 @@
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Asymptotic, Drawing, FitResults, Fits, PowerLaw, Variant } from "../../../schemas/source/fit.ts";
+import { exp, ln, log2, pow, square } from "../math.ts";
 import { type Fit, fitLinear, fitNonlinear } from "../statistics/least-squares.ts";
 import { dot, range, sum } from "../statistics/sums.ts";
 
@@ -16,11 +17,11 @@ function quality({ chi2, dof }: Fit, points: readonly SizePoint[]): Pick<Variant
   return { chi2, dof, sizes: points.map(({ n }) => n) };
 }
 
-const powerLawAt = ([gamma, a, alpha]: number[], n: number): number => gamma + a * n ** -alpha;
+const powerLawAt = ([gamma, a, alpha]: number[], n: number): number => gamma + a * pow(n, -alpha);
 const powerLawGradient = ([, a, alpha]: number[], n: number): number[] => [
   1,
-  n ** -alpha,
-  -a * Math.log(n) * n ** -alpha,
+  pow(n, -alpha),
+  -a * ln(n) * pow(n, -alpha),
 ];
 
 /** γ + a·N^−α. Null with fewer than four sizes, or where the data do not fix α. */
@@ -31,7 +32,7 @@ export function fitPowerLaw(all: readonly SizePoint[]): PowerLaw | null {
   const scan = range(2, 150).map((step) => ({
     alpha: step / 50,
     fit: fitLinear(
-      points.map(({ n }) => [1, n ** (-step / 50)]),
+      points.map(({ n }) => [1, pow(n, -step / 50)]),
       points,
     ),
   }));
@@ -52,10 +53,10 @@ export function fitPowerLaw(all: readonly SizePoint[]): PowerLaw | null {
 /** Each form's columns, for γ_N + ln N/(2N). */
 const FORMS: Record<Variant["form"], (n: number) => number[]> = {
   plain: (n) => [1, -1 / n],
-  quadratic: (n) => [1, -1 / n, -1 / n ** 2],
-  "free-logarithm": (n) => [1, -1 / n, -Math.log(n) / n],
+  quadratic: (n) => [1, -1 / n, -1 / square(n)],
+  "free-logarithm": (n) => [1, -1 / n, -ln(n) / n],
 };
-const halfLogarithm = (n: number): number => Math.log(n) / (2 * n);
+const halfLogarithm = (n: number): number => ln(n) / (2 * n);
 
 /** One change at a time, as [form, small sizes dropped]. The first is the result. */
 const VARIANTS: [Variant["form"], number][] = [
@@ -88,7 +89,7 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
   });
   if (tried.length === 0) return null;
   const least = Math.min(...tried.map(({ penalty }) => penalty));
-  const total = sum(tried.map(({ penalty }) => Math.exp(least - penalty)));
+  const total = sum(tried.map(({ penalty }) => exp(least - penalty)));
   const variants = tried.map(({ form, fit, points, penalty }): Variant => {
     const [gamma, c, third] = fit.parameters;
     const extra =
@@ -97,19 +98,19 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
         : form === "quadratic"
           ? { d: third }
           : { logarithm: { value: third.value + 0.5, error: third.error } };
-    return { form, gamma, c, ...extra, weight: Math.exp(least - penalty) / total, ...quality(fit, points) };
+    return { form, gamma, c, ...extra, weight: exp(least - penalty) / total, ...quality(fit, points) };
   });
   const [result] = tried;
   const { chi2, dof } = tried.reduce((a, b) => (b.penalty < a.penalty ? b : a)).fit;
   // If even the best variant misses its data, the errors grow by the miss.
   const misfit = dof > 0 ? Math.max(1, chi2 / dof) : 1;
   const covering = (name: "gamma" | "c", own: Measured): Measured => {
-    const square = sum(
+    const meanSquare = sum(
       variants.map(
-        (variant) => variant.weight * (misfit * variant[name].error ** 2 + (variant[name].value - own.value) ** 2),
+        (variant) => variant.weight * (misfit * square(variant[name].error) + square(variant[name].value - own.value)),
       ),
     );
-    return { value: own.value, error: Math.max(own.error, Math.sqrt(square)) };
+    return { value: own.value, error: Math.max(own.error, Math.sqrt(meanSquare)) };
   };
   const [gamma, c] = result.fit.parameters;
   return {
@@ -130,7 +131,7 @@ export function fitPeakGrowth(heights: readonly SizePoint[]): FitResults["peakGr
   const points = heights.filter(({ n }) => n >= SMALLEST_FOR_PEAK);
   if (points.length < 3) return null;
   const fit = fitLinear(
-    points.map(({ n }) => [1, Math.log2(n), ...(points.length > 3 ? [1 / n] : [])]),
+    points.map(({ n }) => [1, log2(n), ...(points.length > 3 ? [1 / n] : [])]),
     points,
   );
   return { perDoubling: fit.parameters[1], ...quality(fit, points) };
@@ -145,7 +146,7 @@ function draw(
   const points = all.filter(({ n }) => n >= SMALLEST_FITTED);
   const [first, last] = [0.85 * points[0].n, 1.5 * points[points.length - 1].n];
   const curve = range(0, 48).map((step) => {
-    const n = first * (last / first) ** (step / 48);
+    const n = first * pow(last / first, step / 48);
     const gradient = gradientAt(n);
     return {
       n,

@@ -1,9 +1,10 @@
 // Closed forms at T = ∞, where all C(N², N) placements are equally likely. All are per queen.
+import { ln, square } from "../math.ts";
 
 /** (1/N) ln C(N², N). */
 export function entropyAtInfinity(size: number): number {
   let logarithm = 0;
-  for (let k = 0; k < size; k++) logarithm += Math.log((size * size - k) / (k + 1));
+  for (let k = 0; k < size; k++) logarithm += ln((size * size - k) / (k + 1));
   return logarithm / size;
 }
 
@@ -23,10 +24,10 @@ export function varianceAtInfinity(size: number): number {
   }
   const meanSquare =
     pairs * allTaken(2) + sharingASite * allTaken(3) + (pairs * (pairs - 1) - sharingASite) * allTaken(4);
-  return (meanSquare - (pairs * allTaken(2)) ** 2) / size;
+  return (meanSquare - square(pairs * allTaken(2))) / size;
 }
 
 /** ⟨E⟩/N to first order in 1/T, and a bound on the rest: the third cumulant stays below 6N. */
 export function highTemperatureEnergy(size: number, temperature: number): { value: number; remainder: number } {
-  return { value: energyAtInfinity(size) - varianceAtInfinity(size) / temperature, remainder: 3 / temperature ** 2 };
+  return { value: energyAtInfinity(size) - varianceAtInfinity(size) / temperature, remainder: 3 / square(temperature) };
 }

@@ -1,8 +1,9 @@
 import type { Measured, Observed } from "../../../schemas/source/common.ts";
 import type { Integral } from "../../../schemas/source/integrate.ts";
 import type { Point, Table } from "../../../schemas/source/table.ts";
+import { hypot, ln, square } from "../math.ts";
 import { quadratureWeights } from "../statistics/quadrature.ts";
-import { dot, quadratureSum } from "../statistics/sums.ts";
+import { dot } from "../statistics/sums.ts";
 import { judgePoints } from "./consistency.ts";
 import { energyAtInfinity, entropyAtInfinity } from "./high-temperature.ts";
 import { originOf } from "./origin.ts";
@@ -29,7 +30,7 @@ function weightedSum(weights: number[], terms: Measured[]): Measured {
       weights,
       terms.map(({ value }) => value),
     ),
-    error: quadratureSum(terms.map(({ error }, i) => weights[i] * error)),
+    error: hypot(...terms.map(({ error }, i) => weights[i] * error)),
   };
 }
 
@@ -55,7 +56,7 @@ function gridFault(points: readonly Pick<Point, "temperature">[]): string | unde
  * the board freezes, so the factor lies between 1 and the inverse of the present rate.
  */
 function coldTail({ energy, specificHeat, temperature }: Point): Measured {
-  const rate = energy.value > 0 ? (specificHeat.value * temperature ** 2) / energy.value : 1;
+  const rate = energy.value > 0 ? (specificHeat.value * square(temperature)) / energy.value : 1;
   const upper = 1 / Math.max(0.5, Math.min(1, rate));
   return { value: (1 + upper) / 2, error: Math.max((upper - 1) / 2, 0.02) };
 }
@@ -120,7 +121,7 @@ export function integrate(table: Table): Integral {
       reason: refusal ?? "most points have no error bar",
     };
   }
-  const offset = Math.log(n) - known.entropyAtInfinity;
+  const offset = ln(n) - known.entropyAtInfinity;
   const { integral, quadrature, tail } = fromEnergy(table, energies);
   const trapezoid = fromSpecificHeat(table);
   const truncated =
@@ -133,7 +134,7 @@ export function integrate(table: Table): Integral {
     .join("; ");
   return {
     ...known,
-    gamma: { value: offset + integral.value, error: quadratureSum([integral.error, quadrature, tail]) },
+    gamma: { value: offset + integral.value, error: hypot(integral.error, quadrature, tail) },
     gammaErrors: { statistical: integral.error, quadrature, tail },
     gammaTrapezoid: truncated ? null : { value: offset + trapezoid.value, error: trapezoid.error },
     ...(reason ? { reason } : {}),
