@@ -19,6 +19,12 @@ export default defineConfig({
     },
     plugins: [
       {
+        name: "vega-is-bundled",
+        enforce: "pre",
+        apply: "build",
+        resolveId: (id, _, { ssr }) => (!ssr && id.endsWith("/vega.ts") ? { id: "./vega.js", external: true } : null),
+      },
+      {
         name: "woff2-only",
         enforce: "pre",
         transform: (code, id) =>

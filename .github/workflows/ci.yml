@@ -38,5 +38,16 @@ jobs:
       - uses: actions/checkout@v4
         with:
           fetch-depth: 0
+      - name: Check out the authors' tables
+        uses: actions/checkout@v4
+        with:
+          repository: LiuZY613/nqueen-lattice-gas
+          ref: 82a51cd48a06967b405c29f1742ba848a14b344c
+          sparse-checkout: data
+          path: authors
+      # Outside our own checkout, where neither git nor the linter sees them.
+      - run: mv authors /tmp/authors
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
+        env:
+          QUEENS_AUTHORS_DATA: /tmp/authors/data

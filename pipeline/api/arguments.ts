@@ -29,6 +29,10 @@ export function requireSeed(seed: number): number {
   return requireInteger("the seed", seed, 0, Number.MAX_SAFE_INTEGER);
 }
 
+export function requireReplicas(replicas: number): number {
+  return requireInteger("the number of replicas", replicas, 1, 100);
+}
+
 /** A user's file, refused by its size before it is read. */
 export function readUserFile(path: string, mostBytes: number): Buffer {
   try {

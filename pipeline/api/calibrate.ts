@@ -11,6 +11,7 @@ import { simulatedTable } from "../stages/graph.ts";
 import { integrateStage, peakStage } from "../stages/thermodynamics.ts";
 import { requireInteger } from "./arguments.ts";
 import { type ProfileChoice, resolveProfile } from "./profile.ts";
+import { clean } from "./runs.ts";
 import { type SessionOptions, withSession } from "./session.ts";
 
 export interface StudyOptions extends ProfileChoice, Pick<SessionOptions, "workers" | "signal"> {
@@ -21,20 +22,26 @@ export interface StudyOptions extends ProfileChoice, Pick<SessionOptions, "worke
 
 /** Repeats a profile's simulations for consecutive seeds, and scores γ_N and the peak. */
 export async function studySeeds(options: StudyOptions, note: (line: string) => void): Promise<Calibration[]> {
-  const { sizes, seed: first, thermodynamics } = resolveProfile(options);
+  const { sizes, seed: first, replicas, thermodynamics } = resolveProfile(options);
   const moves = options.moves === undefined ? undefined : requireInteger("--moves", options.moves, 0, 1e15);
   const budget = moves === undefined ? thermodynamics : { ...thermodynamics, moves, peakMoves: 0, sweeps: undefined };
+  const seeds = range(first, first + requireInteger("--seeds", options.seeds, 3, 10000) - 1);
   const runs: (Integral & Curves)[] = [];
-  for (const seed of range(first, first + requireInteger("--seeds", options.seeds, 3, 10000) - 1)) {
-    const tables = sizes.map((n) => simulatedTable(budget, n, seed));
-    const stages = sizes.flatMap((n, i) => [integrateStage(n, tables[i]), peakStage(n, tables[i])]);
-    const outcomes = await inScratch((cache) =>
-      withSession({ workers: options.workers, signal: options.signal, cache }, ({ runner }) => runner.run(stages)),
-    );
-    const values = outcomes.map(({ content }) => JSON.parse(content.toString()));
-    runs.push(...sizes.map((_, i) => ({ ...values[2 * i], ...values[2 * i + 1] })));
-    note(`seed ${seed - first + 1} of ${options.seeds}`);
-  }
+  const { workers, signal } = options;
+  await inScratch((cache) =>
+    withSession({ workers, signal, cache }, async ({ runner }) => {
+      for (const seed of seeds) {
+        const boards = sizes.map(async (n) => {
+          const table = simulatedTable(budget, n, seed, replicas);
+          return { ...(await runner.value(integrateStage(n, table))), ...(await runner.value(peakStage(n, table))) };
+        });
+        runs.push(...(await Promise.all(boards)));
+        runner.forget();
+        clean({ cache, all: true });
+        note(`seed ${seed - first + 1} of ${seeds.length}`);
+      }
+    }),
+  );
   const { solutions } = readReference().known.counts;
   return sizes.flatMap((n) => {
     const peak = n <= LARGEST_DENSITY ? exactBoard(n).peak : null;

@@ -8,7 +8,7 @@ import { explain, parseJson, suggest } from "../files/profile.ts";
 import { packageRoot } from "../paths.ts";
 import { expandGrid, MOST_TEMPERATURES } from "../science/sampling/grid.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
-import { readUserFile, requireInteger, requireList, requireSeed } from "./arguments.ts";
+import { readUserFile, requireInteger, requireList, requireReplicas, requireSeed } from "./arguments.ts";
 
 export const BUILT_IN_PROFILES = ["smoke", "standard", "full", "paper"];
 const MOST_BYTES = 1_000_000;
@@ -18,6 +18,8 @@ export interface ProfileChoice {
   profile?: string | Profile;
   sizes?: number[];
   seed?: number;
+  /** Independent chains at each point. */
+  replicas?: number;
 }
 
 function validated(document: unknown, source: string): Profile {
@@ -81,7 +83,7 @@ function checkGrid(entries: Temperatures, place: string): void {
     throw new InputError(`${place} has more than ${MOST_TEMPERATURES} temperatures; take wider steps`);
 }
 
-export function resolveProfile({ profile = "standard", sizes, seed }: ProfileChoice): Settings {
+export function resolveProfile({ profile = "standard", sizes, seed, replicas }: ProfileChoice): Settings {
   const source = typeof profile === "string" ? profile : "the profile";
   const given = typeof profile === "string" ? readProfile(profile) : { name: "custom", ...validated(profile, source) };
   const { sweeps, moves, peakMoves } = given.thermodynamics ?? {};
@@ -103,15 +105,17 @@ export function resolveProfile({ profile = "standard", sizes, seed }: ProfileCho
       throw new InputError("N = 1 has a single placement, so there is nothing to integrate; use sizes from 4");
     requireInteger("a size", n, 4, MAX_SIZE);
   }
+  if (replicas !== undefined) settings.replicas = requireReplicas(replicas);
   return { ...settings, sizes: chosen, seed: requireSeed(seed ?? settings.seed) };
 }
 
 /** The settings, with the arguments that repeat the run. */
-export function originOf({ profile = "standard", sizes, seed }: ProfileChoice, settings: Settings): Origin {
+export function originOf({ profile = "standard", sizes, seed, replicas }: ProfileChoice, settings: Settings): Origin {
   const command = [
     ...["reproduce", "--profile", typeof profile === "string" ? basename(profile) : "profile.json"],
     ...(sizes ? ["--sizes", settings.sizes.join()] : []),
     ...(seed === undefined ? [] : ["--seed", String(seed)]),
+    ...(replicas === undefined ? [] : ["--replicas", String(replicas)]),
   ];
   return { profile: settings, files: [], command };
 }

@@ -2,7 +2,7 @@
 // `queens reproduce` runs this code, and with --verbose it shows each command that zx starts.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { $, within } from "zx";
+import { $, within } from "zx/core";
 import type { Origin } from "../../schemas/source/manifest.ts";
 import { readIfPresent } from "../engine/files.ts";
 import { shell, showCommands } from "../engine/shell.ts";

@@ -1,14 +1,16 @@
 import { setImmediate } from "node:timers/promises";
+import type { ChainRecord } from "../../schemas/source/chain.ts";
 import type { Sampler } from "../../schemas/source/common.ts";
 import type { Point } from "../../schemas/source/table.ts";
 import { InputError } from "../errors.ts";
 import { Chain } from "../science/sampling/chain.ts";
+import { replicate } from "../science/sampling/effort.ts";
 import { MAX_SIZE, MIN_SIZE, maxQueens } from "../science/sampling/lattice.ts";
-import { measureChain } from "../science/sampling/measure.ts";
+import { measurePoint } from "../science/sampling/measure.ts";
 import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
 import { MOST_ATTEMPTS } from "../science/sampling/spec.ts";
 import { requireRecount } from "../science/sampling/validate.ts";
-import { requireChoice, requireInteger, requireSeed, shown } from "./arguments.ts";
+import { requireChoice, requireInteger, requireReplicas, requireSeed, shown } from "./arguments.ts";
 
 export interface SimulateOptions {
   size: number;
@@ -18,6 +20,8 @@ export interface SimulateOptions {
   queens?: number;
   seed?: number;
   sampler?: Sampler;
+  /** Independent chains to merge. */
+  replicas?: number;
   signal?: AbortSignal;
   /** Called now and then with the share that is done. */
   report?(fraction: number): void;
@@ -30,6 +34,23 @@ export interface SimulateResult extends Point {
 }
 
 const YIELD_MS = 50;
+
+/** Runs a chain on this thread, and lets other work in now and then. */
+async function runYielding(
+  chain: Chain,
+  signal: AbortSignal | undefined,
+  report: (fraction: number) => void,
+): Promise<ChainRecord> {
+  for (let yielded = performance.now(); ; ) {
+    const record = chain.step();
+    if (record) return record;
+    if (performance.now() - yielded < YIELD_MS) continue;
+    report(chain.progress);
+    await setImmediate();
+    signal?.throwIfAborted();
+    yielded = performance.now();
+  }
+}
 
 /**
  * Runs one Markov chain of the lattice gas.
@@ -53,19 +74,17 @@ export async function simulate(options: SimulateOptions): Promise<SimulateResult
       : requireInteger("the thermalization", options.thermalize, 0, Math.floor(Number.MAX_SAFE_INTEGER / queens));
   const seed = requireSeed(options.seed ?? 1);
   const sampler = requireChoice("the sampler", options.sampler ?? "kawasaki", SAMPLER_NAMES);
+  const replicas = requireReplicas(options.replicas ?? 1);
 
   signal?.throwIfAborted();
-  const chain = new Chain({ size, queens, temperature, sweeps, thermalize, seed, sampler, replica: 0 });
-  for (let yielded = performance.now(); ; ) {
-    const record = chain.step();
-    if (record) {
-      requireRecount(record);
-      return { n: size, queens, seed, ...measureChain(record) };
-    }
-    if (performance.now() - yielded < YIELD_MS) continue;
-    report?.(chain.progress);
-    await setImmediate();
-    signal?.throwIfAborted();
-    yielded = performance.now();
+  const records: ChainRecord[] = [];
+  for (const spec of replicate(
+    [{ size, queens, temperature, sweeps, thermalize, seed, sampler, replica: 0 }],
+    replicas,
+  )) {
+    const done = records.length;
+    records.push(await runYielding(new Chain(spec), signal, (fraction) => report?.((done + fraction) / replicas)));
   }
+  records.forEach(requireRecount);
+  return { n: size, queens, seed, ...measurePoint(records) };
 }

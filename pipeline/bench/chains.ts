@@ -6,7 +6,7 @@ import { square } from "../science/math.ts";
 import { randomBoard } from "../science/sampling/board.ts";
 import { Chain, runToEnd } from "../science/sampling/chain.ts";
 import { bestSampler } from "../science/sampling/effort.ts";
-import { measureChain } from "../science/sampling/measure.ts";
+import { measurePoint } from "../science/sampling/measure.ts";
 import { SAMPLERS } from "../science/sampling/samplers.ts";
 import type { ChainSpec } from "../science/sampling/spec.ts";
 import { chooseExecution, startWarmUp, stepWarmUp } from "../science/sampling/warm-up.ts";
@@ -134,7 +134,7 @@ export async function benchSamplers(): Promise<Benchmark[]> {
     const best = bestSampler(size, temperature);
     const errors = { best: 0, other: 0 };
     const run = (name: keyof typeof errors, spec: ChainSpec) => (): void => {
-      errors[name] = measureChain(runToEnd(new Chain(spec))).energy.error ?? Infinity;
+      errors[name] = measurePoint([runToEnd(new Chain(spec))]).energy.error ?? Infinity;
     };
     const seconds = await race(
       {

@@ -2,7 +2,7 @@ import type { Benchmark } from "../../schemas/source/bench.ts";
 import type { Thermodynamics } from "../../schemas/source/profile.ts";
 import { Chain, runToEnd } from "../science/sampling/chain.ts";
 import { planThermodynamics } from "../science/sampling/effort.ts";
-import { measureChain } from "../science/sampling/measure.ts";
+import { measurePoint } from "../science/sampling/measure.ts";
 import { theoryCurve } from "../science/theory/infinite-board.ts";
 import { integrate } from "../science/thermodynamics/integrate.ts";
 import { cost, race, ratio } from "./race.ts";
@@ -11,7 +11,7 @@ import { cost, race, ratio } from "./race.ts";
 export async function benchPrecision(budget: Thermodynamics): Promise<Benchmark[]> {
   let error = Infinity;
   const gamma = (): void => {
-    const points = planThermodynamics(budget, 1024, 1).map((spec) => measureChain(runToEnd(new Chain(spec))));
+    const points = planThermodynamics(budget, 1024, 1).map((spec) => measurePoint([runToEnd(new Chain(spec))]));
     error = integrate({ schemaVersion: 1, n: 1024, points }).gamma?.error ?? Infinity;
   };
   const seconds = await race({ gamma, theory: theoryCurve }, 1);

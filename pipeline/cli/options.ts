@@ -36,6 +36,7 @@ export function withProfile(command: Command): Command {
     .option("--profile <name|file>", "smoke, standard (the default), full, paper, or a JSON file")
     .option("--sizes <list>", "board sizes, such as 8,16,32", numbers)
     .option("--seed <k>", "the seed of every random stream", number)
+    .option("--replicas <r>", "independent chains at each point; more of them sharpen a cached run", number)
     .option("--until <stage>", "stop after this stage, such as jackknife or simulate:64")
     .option("--no-site", "do not build the site");
 }

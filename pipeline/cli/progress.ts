@@ -1,4 +1,4 @@
-import { createLogUpdate } from "log-update";
+import type { createLogUpdate } from "log-update";
 import type { Progress } from "../api/session.ts";
 import type { Outcome } from "../engine/stage.ts";
 import { formatDuration } from "../files/numbers.ts";
@@ -15,11 +15,9 @@ class ProgressDisplay implements Progress {
   private done = 0;
   private started = performance.now();
   private nextLine = FIRST_LINE_MS;
-  private readonly live =
-    process.stderr.isTTY && process.env.TERM !== "dumb"
-      ? createLogUpdate(process.stderr, { showCursor: true })
-      : undefined;
   private readonly timer = setInterval(() => this.tick(), 200).unref();
+
+  constructor(private readonly live: ReturnType<typeof createLogUpdate> | undefined) {}
 
   planned(seconds: number): void {
     if (this.total === 0) this.started = performance.now();
@@ -59,7 +57,9 @@ class ProgressDisplay implements Progress {
 }
 
 export async function withProgress<Result>(action: (progress: Progress) => Promise<Result>): Promise<Result> {
-  const display = new ProgressDisplay();
+  // Only a terminal needs this package, which is slow to load.
+  const terminal = process.stderr.isTTY && process.env.TERM !== "dumb" ? await import("log-update") : undefined;
+  const display = new ProgressDisplay(terminal?.createLogUpdate(process.stderr, { showCursor: true }));
   try {
     return await action(display);
   } finally {

@@ -24,6 +24,7 @@ export function addSimulate(program: Command): void {
     .option("--sweeps <s>", "sweeps to measure, each one attempt for every queen (required)", number)
     .option("--thermalize <s>", "sweeps before measuring, after annealing (default: many τ)", number)
     .option("--queens <m>", "1 to min(4N, N² − 1) (default: N)", number)
+    .option("--replicas <r>", "independent chains to merge, each of that many sweeps (default: 1)", number)
     .option("--seed <k>", "the seed (default: 1)", number)
     .option("--sampler <name>", `${SAMPLER_NAMES.join(", ")} (default: kawasaki)`)
     .action(async (flags: SimulateOptions & { json?: boolean }) => {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import type { StageKey } from "../../schemas/source/entry.ts";
 import { RunError } from "../errors.ts";
 import type { Executor, Job } from "./executor.ts";
@@ -35,16 +36,27 @@ export class Runner {
   readonly finished = new Map<Stage, Outcome>();
   private readonly outcomes = new Map<Stage, Promise<Outcome>>();
 
-  constructor(private readonly settings: RunSettings) {}
+  constructor(private readonly settings: RunSettings) {
+    setMaxListeners(0, settings.signal);
+  }
 
   /** Units start in the order of the stages. */
   async run(stages: readonly Stage[]): Promise<Outcome[]> {
     const { signal } = this.settings;
     signal.throwIfAborted();
-    const aborted = new Promise<never>((_, reject) =>
-      signal.addEventListener("abort", () => reject(signal.reason), { once: true }),
-    );
-    return Promise.race([Promise.all(stages.map((stage) => this.outcomeOf(stage))), aborted]);
+    return new Promise((resolve, reject) => {
+      const abort = (): void => reject(signal.reason);
+      signal.addEventListener("abort", abort);
+      Promise.all(stages.map((stage) => this.outcomeOf(stage)))
+        .then(resolve, reject)
+        .finally(() => signal.removeEventListener("abort", abort));
+    });
+  }
+
+  /** Frees the memory of what has finished. A stage that is asked for again comes from the cache. */
+  forget(): void {
+    for (const stage of this.finished.keys()) this.outcomes.delete(stage);
+    this.finished.clear();
   }
 
   /** The artifact of one stage. */

@@ -1,6 +1,6 @@
 // Every process that queens starts goes through zx, set up here for a plain POSIX shell.
 import { existsSync } from "node:fs";
-import { $, type Options, type Shell, which } from "zx";
+import { $, type Options, type Shell, which } from "zx/core";
 import { RunError } from "../errors.ts";
 import { quoteWord } from "./quote.ts";
 

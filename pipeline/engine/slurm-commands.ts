@@ -1,6 +1,6 @@
 // Slurm's command line. Nothing here needs sacct, which many clusters lack.
 import { join } from "node:path";
-import { type ProcessOutput, type Shell, which } from "zx";
+import { type ProcessOutput, type Shell, which } from "zx/core";
 import { InputError, RunError } from "../errors.ts";
 import { builtFile } from "../paths.ts";
 import { writeAtomically } from "./files.ts";

@@ -1,5 +1,6 @@
+import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
-import { Piscina } from "piscina";
+import type { Piscina } from "piscina";
 import { RunError } from "../errors.ts";
 import { builtFile } from "../paths.ts";
 import type { Executor, Job } from "./executor.ts";
@@ -15,9 +16,10 @@ export class ThreadExecutor implements Executor {
     private readonly entryPoint = builtFile("thread.js"),
   ) {}
 
-  /** On first use, so that a run with nothing to do starts no thread. */
+  /** On first use, so that a run with nothing to do starts no thread, and does not load the package. */
   private startPool(): Piscina {
-    const pool = new Piscina({
+    const piscina: typeof import("piscina") = createRequire(import.meta.url)("piscina");
+    const pool = new piscina.Piscina({
       filename: pathToFileURL(this.entryPoint).href,
       minThreads: 0,
       maxThreads: this.workers,

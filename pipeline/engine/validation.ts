@@ -2,7 +2,14 @@ import type { TSchema } from "@sinclair/typebox";
 import { Ajv, type ErrorObject } from "ajv";
 import { RunError } from "../errors.ts";
 
-const ajv = new Ajv({ verbose: true, addUsedSchema: false });
+// Every command compiles schemas, so that must be quick. A test checks the schemas themselves.
+const ajv = new Ajv({
+  verbose: true,
+  addUsedSchema: false,
+  meta: false,
+  validateSchema: false,
+  code: { optimize: false },
+});
 /** Small artifacts are indented, for people and for diffs. */
 const LONGEST_INDENTED = 16000;
 

@@ -18,7 +18,7 @@ export function columnGroups(columns: Sheet["columns"]): { group?: string; first
   return groups;
 }
 
-/** Our own TeX, read aloud for a terminal or a spreadsheet. */
+/** Our own TeX, as plain text for a terminal or a spreadsheet. */
 export function plainText(prose: string): string {
   const names: Record<string, string> = { infty: "∞", gamma: "γ", "frac{1}{2}": "½", ln: "ln" };
   return prose.replaceAll(/\\(frac\{1\}\{2\}|[a-z]+)/g, (_, name) => names[name] ?? name).replaceAll("$", "");

@@ -8,8 +8,8 @@ import { Validation } from "../../schemas/source/validate.ts";
 import { defineStage, type Stage, type Task, type Unit } from "../engine/stage.ts";
 import { recycledBoard } from "../science/sampling/board.ts";
 import { Chain, type ChainSnapshot } from "../science/sampling/chain.ts";
-import { chainSeconds, planDynamics, planThermodynamics } from "../science/sampling/effort.ts";
-import { measureChain } from "../science/sampling/measure.ts";
+import { chainSeconds, planDynamics, planThermodynamics, replicate } from "../science/sampling/effort.ts";
+import { measureTable } from "../science/sampling/measure.ts";
 import type { ChainSpec } from "../science/sampling/spec.ts";
 import { requireRecount, validateSimulation } from "../science/sampling/validate.ts";
 
@@ -40,9 +40,9 @@ export const chainTask: Task<ChainSpec, ChainRecord> = {
 
 const chainUnit = (spec: ChainSpec): Unit<ChainSpec> => ({ params: spec, seconds: chainSeconds(spec) });
 
-export function simulateStage(budget: Thermodynamics, n: number, seed: number): Stage<Simulation> {
+export function simulateStage(budget: Thermodynamics, n: number, seed: number, replicas = 1): Stage<Simulation> {
   // The chains, and not the budget, are the parameters: another size's budget then changes nothing here.
-  const chains = planThermodynamics(budget, n, seed);
+  const chains = replicate(planThermodynamics(budget, n, seed), replicas);
   return defineStage({
     kind: "simulate",
     of: n,
@@ -70,12 +70,12 @@ export function jackknifeStage(n: number, simulation: Stage<Simulation>, validat
     of: n,
     needs: { simulation, validation },
     schema: Table,
-    run: (inputs) => ({ schemaVersion: 1 as const, n, points: inputs.simulation.chains.map(measureChain) }),
+    run: (inputs) => measureTable(n, inputs.simulation.chains),
   });
 }
 
-export function dynamicsStage(budget: Dynamics, n: number, seed: number): Stage<Table> {
-  const chains = planDynamics(budget, n, seed);
+export function dynamicsStage(budget: Dynamics, n: number, seed: number, replicas = 1): Stage<Table> {
+  const chains = replicate(planDynamics(budget, n, seed), replicas);
   return defineStage({
     kind: "dynamics",
     of: n,
@@ -85,7 +85,7 @@ export function dynamicsStage(budget: Dynamics, n: number, seed: number): Stage<
     units: () => chains.map(chainUnit),
     run(_, { results: records }) {
       records.forEach(requireRecount);
-      return { schemaVersion: 1 as const, n, points: records.map(measureChain) };
+      return measureTable(n, records);
     },
   });
 }

@@ -44,22 +44,22 @@ function analysis(sources: Sources, reference: Reference, origin: Origin): Stage
   return [...results, siteStage(results, origin)];
 }
 
-export function simulatedTable(budget: Thermodynamics, n: number, seed: number): Stage<Table> {
-  const simulation = simulateStage(budget, n, seed);
+export function simulatedTable(budget: Thermodynamics, n: number, seed: number, replicas?: number): Stage<Table> {
+  const simulation = simulateStage(budget, n, seed, replicas);
   return jackknifeStage(n, simulation, validateStage(n, simulation));
 }
 
 /** Every stage of `queens reproduce`, each after its needs. */
 export function reproduction(
-  { sizes, seed, thermodynamics, dynamics, counts, density }: Settings,
+  { sizes, seed, replicas, thermodynamics, dynamics, counts, density }: Settings,
   reference: Reference,
   origin: Origin,
 ): Stage[] {
   const methods = (Object.keys(counts) as Method[]).filter((method) => counts[method] > 0);
   const sources = {
     sizes,
-    tables: sizes.map((n) => simulatedTable(thermodynamics, n, seed)),
-    dynamics: dynamics ? sizes.map((n) => dynamicsStage(dynamics, n, seed)) : [],
+    tables: sizes.map((n) => simulatedTable(thermodynamics, n, seed, replicas)),
+    dynamics: dynamics ? sizes.map((n) => dynamicsStage(dynamics, n, seed, replicas)) : [],
     byMethod: methods.map((method) => countStage(COUNTERS[method], range(1, counts[method]))),
     densities: sizes.filter((n) => n <= density).map(densityStage),
   };

@@ -4,7 +4,6 @@ import { Claims } from "../../schemas/source/claims.ts";
 import { Comparison } from "../../schemas/source/comparison.ts";
 import type { Known, Reference } from "../../schemas/source/reference.ts";
 import { Sheets } from "../../schemas/source/sheets.ts";
-import type { Summary } from "../../schemas/source/summary.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
 import { collapseClaims } from "../report/claims/collapse.ts";
 import { dynamicsClaims } from "../report/claims/dynamics.ts";
@@ -14,8 +13,7 @@ import { integrationClaims } from "../report/claims/integration.ts";
 import { networkClaims } from "../report/claims/network.ts";
 import type { Evidence } from "../report/claims/verdict.ts";
 import { type Compared, compare } from "../report/comparison.ts";
-import { furtherSheets } from "../report/sheets/further.ts";
-import { paperSheets } from "../report/sheets/paper.ts";
+import { allSheets, type Shown } from "../report/sheets/index.ts";
 
 export function comparisonStage(needs: StagesFor<Compared>, known: Known): Stage<Comparison> {
   return defineStage({
@@ -28,19 +26,13 @@ export function comparisonStage(needs: StagesFor<Compared>, known: Known): Stage
 }
 
 /** The sheets. The stage keeps the id `tables`, which is part of the command line. */
-export function tablesStage(
-  needs: { summary: Stage<Summary>; comparison: Stage<Comparison> },
-  reference: Reference,
-): Stage<Sheets> {
+export function tablesStage(needs: StagesFor<Shown>, reference: Reference): Stage<Sheets> {
   return defineStage({
     kind: "tables",
     params: reference,
     needs,
     schema: Sheets,
-    run: ({ summary, comparison }) => ({
-      schemaVersion: 1 as const,
-      tables: [...paperSheets(summary, comparison, reference), ...furtherSheets(summary, comparison, reference)],
-    }),
+    run: (shown) => ({ schemaVersion: 1 as const, tables: allSheets(shown, reference) }),
   });
 }
 

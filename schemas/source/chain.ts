@@ -28,6 +28,9 @@ export const ChainRecord = document("chain", "The binned sums of one Markov chai
     description: "The lag, in sweeps, at which the autocorrelation sank into its noise.",
   }),
   overlap: Type.Number({ description: "The share of sites, beyond chance, still taken after a twentieth of the run." }),
+  trapped: Type.Optional(
+    Type.Integer({ description: "The short replicas from quenched boards that stayed in a trap." }),
+  ),
   trackedEnergy: Type.Integer(),
   recountedEnergy: Type.Integer(),
 });

@@ -74,6 +74,13 @@ const fields = {
   description: Type.String({ maxLength: 2000 }),
   seed: Type.Integer({ minimum: 0, maximum: Number.MAX_SAFE_INTEGER }),
   sizes: Type.Array(Type.Integer({ minimum: 2, maximum: 65536 }), { minItems: 1, maxItems: 200 }),
+  replicas: Type.Optional(
+    Type.Integer({
+      minimum: 1,
+      maximum: 100,
+      description: "Independent chains at each point, each with the whole budget.",
+    }),
+  ),
   density: Type.Integer({
     minimum: 0,
     maximum: 8,

@@ -1,14 +1,21 @@
-// Bundles the program, and each stage and task by itself to fingerprint it. Both read the same bytes.
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
-import { basename, join, relative, sep } from "node:path";
+// Bundles the program, and each stage and task by itself to fingerprint it.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { sha256 } from "../../pipeline/engine/files.ts";
 import { fingerprint } from "./fingerprint.ts";
 import { kernelModule } from "./kernels.ts";
-import { CHECKOUT, SOURCES } from "./places.ts";
+import { SOURCES } from "./places.ts";
+
+/** Users need this package for its types. It has hundreds of small files, which are slow to load one by one. */
+const BUNDLED_TOO = ["@sinclair/typebox"];
 
 export class Bundler {
   /** The files of packages that went into the program, by path from the checkout. */
   readonly packageFiles = new Map<string, Buffer>();
+  /** By the name under which our code imports them. */
+  private readonly packageHashes = new Map<string, string>();
   readonly options: BuildOptions;
 
   constructor(private readonly kernels: Map<string, Buffer>) {
@@ -22,37 +29,29 @@ export class Bundler {
       logLevel: "silent",
       // The packages that compute results are devDependencies, so they are bundled. The code that an
       // installation runs is then the code that was fingerprinted, whatever versions npm picks for it.
-      external: Object.keys(dependencies),
-      plugins: [this.reader()],
+      external: Object.keys(dependencies).filter((name) => !BUNDLED_TOO.includes(name)),
     };
   }
 
-  private reader(): Plugin {
-    const packages = realpathSync(join(CHECKOUT, "node_modules"));
+  private kernelsPlugin(): Plugin {
     return {
-      name: "reader",
-      setup: ({ onResolve, onLoad, resolve }) => {
+      name: "kernels",
+      setup: ({ onResolve, onLoad }) => {
         onResolve({ filter: /^#kernels\// }, ({ path }) => ({ path: basename(path), namespace: "kernel" }));
         onLoad({ filter: /./, namespace: "kernel" }, ({ path }) => {
           const bytes = this.kernels.get(path);
           return bytes ? { contents: kernelModule(bytes) } : { errors: [{ text: `there is no kernel ${path}` }] };
         });
-        // These only define functions, but do not say so. One that is imported and not used can go.
-        onResolve({ filter: /^(@stdlib\/|ml-)/ }, async ({ path, kind, resolveDir, pluginData }) => {
-          if (kind !== "import-statement" || pluginData) return undefined;
-          return { ...(await resolve(path, { kind, resolveDir, pluginData: true })), sideEffects: false };
-        });
-        onLoad({ filter: /[\\/]node_modules[\\/]/ }, ({ path }) => {
-          if (path.startsWith(SOURCES)) return undefined;
-          const name = join("node_modules", relative(packages, path)).replaceAll(sep, "/");
-          const contents = this.packageFiles.get(name) ?? readFileSync(path);
-          this.packageFiles.set(name, contents);
-          return { contents, loader: "default" };
-        });
       },
     };
   }
 
+  /** A package's file by its path from the checkout, wherever links may have put it. */
+  private static nameOf(path: string): string | undefined {
+    return /(?<=^|\/)node_modules\/.*/.exec(relative(SOURCES, resolve(SOURCES, path)).replaceAll(sep, "/"))?.[0];
+  }
+
+  /** Call it first: it also learns the contents of each package that the program imports. */
   async writeProgram(folder: string): Promise<void> {
     const entryPoints = {
       cli: "pipeline/cli/main.ts",
@@ -60,7 +59,48 @@ export class Bundler {
       thread: "pipeline/stages/workers/thread.ts",
       "slurm-task": "pipeline/stages/workers/slurm-task.ts",
     };
-    await build({ ...this.options, entryPoints, outdir: folder, splitting: true, legalComments: "eof" });
+    const reader: Plugin = {
+      name: "reader",
+      setup: ({ onLoad }) =>
+        onLoad({ filter: /[\\/]node_modules[\\/]/ }, ({ path }) => {
+          const name = Bundler.nameOf(path);
+          if (!name) return undefined;
+          this.packageFiles.set(name, readFileSync(path));
+          return { contents: this.packageFiles.get(name), loader: "default" };
+        }),
+    };
+    const plugins = [this.kernelsPlugin(), reader];
+    const output = {
+      outdir: folder,
+      splitting: true,
+      minifyWhitespace: true,
+      legalComments: "eof",
+      metafile: true,
+    } as const;
+    const { inputs } = (await build({ ...this.options, ...output, entryPoints, plugins })).metafile;
+
+    const ownImports = Object.entries(inputs).flatMap(([path, { imports }]) => (Bundler.nameOf(path) ? [] : imports));
+    for (const { path, original = path, external } of ownImports) {
+      if (external || !Bundler.nameOf(path) || this.packageHashes.has(original)) continue;
+      const loaded = new Set([path]);
+      for (const file of loaded) for (const next of inputs[file].imports) if (!next.external) loaded.add(next.path);
+      const contents = [...loaded].map((file) => this.packageFiles.get(Bundler.nameOf(file) ?? "") ?? Buffer.alloc(0));
+      this.packageHashes.set(original, sha256(Buffer.concat(contents)));
+    }
+  }
+
+  /** Options under which a bundled package stands in the code as the hash of all the files that it loads. */
+  fingerprinting(...plugins: Plugin[]): BuildOptions {
+    const packages: Plugin = {
+      name: "packages",
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /^[^.#/]/ }, ({ path }) => {
+          const hash = this.packageHashes.get(path);
+          // These packages only define functions, so one that is imported and not used can go.
+          return hash ? { path: `package:${hash}`, external: true, sideEffects: false } : undefined;
+        }),
+    };
+    return { ...this.options, plugins: [...plugins, packages, this.kernelsPlugin()] };
   }
 
   /** A hash for each export of pipeline/stages/ that is named NAMEStage or NAMETask, as stages/NAME or tasks/NAME. */
@@ -76,16 +116,15 @@ export class Bundler {
         contents: `export { ${name}${group} as default } from ${JSON.stringify(join(folder, file))};`,
       }));
     });
-    // A schema has a field of its own in the key.
-    const withoutSchemas: Plugin = {
+    const options = this.fingerprinting({
+      // A schema has a field of its own in the key.
       name: "without-schemas",
       setup: ({ onResolve }) =>
         onResolve({ filter: /schemas\/source\// }, () => ({ path: "schemas", external: true, sideEffects: false })),
-    };
-    const options = { ...this.options, plugins: [withoutSchemas, this.reader()] };
+    });
     const hashes = roots.map(async ({ module, contents }) => [
       module,
-      await fingerprint({ ...options, stdin: { contents, resolveDir: SOURCES } }),
+      (await fingerprint({ ...options, stdin: { contents, resolveDir: SOURCES } })).hash,
     ]);
     return Object.fromEntries(await Promise.all(hashes));
   }

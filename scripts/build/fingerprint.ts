@@ -4,7 +4,7 @@
 // files, and its short names depend on the code that it dropped. So the top-level declarations are
 // put in the order in which the entry point reaches them, and each variable becomes a number.
 import { type Node, parse } from "acorn";
-import { type BuildOptions, build, transform } from "esbuild";
+import { type BuildOptions, build, type Metafile, transform } from "esbuild";
 import { analyze, type Variable } from "eslint-scope";
 import { sha256 } from "../../pipeline/engine/files.ts";
 
@@ -82,9 +82,11 @@ export function hashProgram(code: string): string {
   return sha256(JSON.stringify([hash, rest.sort()]));
 }
 
-/** The fingerprint of the one entry point that these options bundle. */
-export async function fingerprint(options: BuildOptions): Promise<string> {
+/** The fingerprint of the one entry point that these options bundle, with esbuild's record of what it read. */
+export async function fingerprint(options: BuildOptions): Promise<{ hash: string; metafile: Metafile }> {
+  const settings = { write: false, metafile: true, minifyIdentifiers: true, legalComments: "none" } as const;
+  const { outputFiles, metafile } = await build({ ...options, ...settings });
   // Syntax is minified afterwards. While bundling, that would inline constants or not by their place in a file.
-  const { outputFiles } = await build({ ...options, write: false, minifyIdentifiers: true, legalComments: "none" });
-  return hashProgram((await transform(outputFiles[0].text, { minifySyntax: true, minifyWhitespace: true })).code);
+  const { code } = await transform(outputFiles[0].text, { minifySyntax: true, minifyWhitespace: true });
+  return { hash: hashProgram(code), metafile };
 }

@@ -39,14 +39,14 @@ async function main(): Promise<void> {
   const folder = join(SOURCES, "built");
   const [kernels, schemas] = await Promise.all([compileKernels(), publishedSchemas()]);
   const bundler = new Bundler(kernels);
+  await bundler.writeProgram(folder);
   const [fingerprints, site] = await Promise.all([
     bundler.fingerprintStages(),
     gatherSite(
       sources,
-      bundler.options,
+      bundler,
       new Map<string, Buffer | string>([...schemas, ["lattice.wasm", kernels.get("lattice") as Buffer]]),
     ),
-    bundler.writeProgram(folder),
   ]);
   for (const [name, content] of site.files) writeAtomically(join(folder, "site", name), content);
   const records = {

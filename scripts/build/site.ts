@@ -1,11 +1,13 @@
 // The site's sources go into the build, with a fingerprint of their own. Astro runs on them later.
-import { readFileSync } from "node:fs";
+
+import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { transform as compileAstro } from "@astrojs/compiler";
-import { type BuildOptions, build, type Plugin, transform } from "esbuild";
-import { sha256 } from "../../pipeline/engine/files.ts";
+import { build, type Plugin, transform } from "esbuild";
+import { sha256, writeAtomically } from "../../pipeline/engine/files.ts";
+import type { Bundler } from "./bundle.ts";
 import { fingerprint } from "./fingerprint.ts";
-import { SOURCES } from "./places.ts";
+import { BUILD_CACHE, SOURCES } from "./places.ts";
 
 type Contents = Map<string, Buffer | string>;
 
@@ -29,10 +31,23 @@ const components: Plugin = {
   },
 };
 
+/** It changes only with the lock file, so it is kept between builds. */
+async function bundleVega(sources: Map<string, Buffer>): Promise<Buffer> {
+  const entry = "site/lib/vega.ts";
+  const { code } = await transform(sources.get(entry) ?? "", { loader: "ts", minifyWhitespace: true });
+  const path = join(BUILD_CACHE, `${sha256(code + sources.get("package-lock.json"))}.js`);
+  if (!existsSync(path)) {
+    const options = { bundle: true, minify: true, format: "esm", target: "es2022", write: false } as const;
+    const { outputFiles } = await build({ ...options, entryPoints: [join(SOURCES, entry)], logLevel: "silent" });
+    writeAtomically(path, outputFiles[0].contents);
+  }
+  return readFileSync(path);
+}
+
 /** `assets` are served beside the pages. */
 export async function gatherSite(
   sources: Map<string, Buffer>,
-  common: BuildOptions,
+  bundler: Bundler,
   assets: Contents,
 ): Promise<{ files: Contents; packages: string[]; fingerprint: string }> {
   // A page's path is its address, and a script is named by its path, so these paths count.
@@ -40,14 +55,10 @@ export async function gatherSite(
   const modules = entries.map(
     (name) => `export * as ${JSON.stringify(name)} from ${JSON.stringify(join(SOURCES, name))};`,
   );
-  const options: BuildOptions = {
-    ...common,
-    stdin: { contents: modules.join("\n"), resolveDir: SOURCES },
-    plugins: [components, ...(common.plugins ?? [])],
-  };
-  const [code, { metafile }] = await Promise.all([
-    fingerprint(options),
-    build({ ...options, write: false, metafile: true }),
+  const stdin = { contents: modules.join("\n"), resolveDir: SOURCES };
+  const [vega, { hash, metafile }] = await Promise.all([
+    bundleVega(sources),
+    fingerprint({ ...bundler.fingerprinting(components), stdin }),
   ]);
   const specifiers = Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path));
   const packages = specifiers.flatMap((path) => /^(@[^/]+\/)?[\w-]+(?=\/|$)/.exec(path)?.[0] ?? []);
@@ -55,7 +66,7 @@ export async function gatherSite(
   // The pipeline's modules that pages import are bundled, since an installation lacks the packages that they use.
   const imported = own.flatMap(([name]) => metafile.inputs[name].imports.map(({ path }) => path));
   const entryPoints = [...new Set(imported)].filter((path) => path.startsWith("pipeline/"));
-  const shared = await build({ ...common, entryPoints, outdir: ".", outbase: ".", write: false });
+  const shared = await build({ ...bundler.options, entryPoints, outdir: ".", outbase: ".", write: false });
   const files: Contents = new Map([
     ...own,
     ...shared.outputFiles.map(({ path, text }): [string, string] => [
@@ -63,8 +74,9 @@ export async function gatherSite(
       text,
     ]),
     ...[...assets].map(([name, content]): [string, Buffer | string] => [`public/${name}`, content]),
+    ["public/assets/vega.js", vega],
     ["package.json", '{ "type": "module" }\n'],
   ]);
   const assetHashes = [...assets].map(([name, content]) => [name, sha256(content)]);
-  return { files, packages: [...new Set(packages)].sort(), fingerprint: sha256(JSON.stringify([code, assetHashes])) };
+  return { files, packages: [...new Set(packages)].sort(), fingerprint: sha256(JSON.stringify([hash, assetHashes])) };
 }

@@ -32,7 +32,8 @@ export function stagesOf(kinds: string[]): StageRecord[] {
 
 /** A run of an earlier release comes with some artifacts in today's form too. */
 const newest = (name: string): string => (existsSync(pathOf(`data/migrated/${name}`)) ? `migrated/${name}` : name);
-const all = <Value>(...kinds: string[]): Value[] =>
+/** The artifacts of these kinds of stage, in the order of the graph. */
+export const all = <Value>(...kinds: string[]): Value[] =>
   stagesOf(kinds).map(({ id }) => read<Value>(newest(artifactPath(id))));
 
 export const known = read<Known>("known.json");

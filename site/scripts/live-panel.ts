@@ -1,7 +1,7 @@
 import type { View } from "vega";
 import type { TopLevelSpec } from "vega-lite";
-import { Handler } from "vega-tooltip";
 import { createView, withoutLegend } from "../lib/compile.ts";
+import { Handler } from "../lib/vega.ts";
 
 export interface LivePanel {
   view: View;

@@ -1,10 +1,21 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { describe, expect, it } from "vitest";
+import { which } from "zx";
 import { Store } from "../../pipeline/engine/store.ts";
-import { copyCheckout, queens, queensJson, readJson, TINY, workspace } from "../support/cli.ts";
+import { artifactsIn, queens, queensJson, readJson, scratch, TINY } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
+import { copyOf, tinyRun, workspace } from "../support/shared.ts";
 
 const RUN = ["reproduce", "--profile", TINY, "--out", "out", "--no-site"];
 const summaryIn = (cwd) => readFileSync(join(cwd, "out/summary.json"), "utf8");
@@ -19,7 +30,7 @@ describe("one working folder", () => {
   it("status foretells a cold run, which prints Table III and the fit", async () => {
     const { run: due, stages } = await queensJson(["status", ...RUN.slice(1)], { cwd });
     expect(stages.find(({ id }) => id === "fit").reason).toContain("it needs");
-    const { status, stdout, stderr } = await queens([...RUN, "--workers", 2], { cwd });
+    const { status, stdout, stderr } = await queens([...RUN, "--workers", 1], { cwd });
     expect([status, [...stderr.matchAll(/^done {2}(\S+)/gm)].map(([, id]) => id).sort()]).toEqual([0, due.sort()]);
     expect(stdout).toMatch(/Table III[\s\S]+The limit/);
   });
@@ -42,11 +53,8 @@ describe("one working folder", () => {
 
   it("a warm run runs nothing", async () => expect((await run()).ran).toEqual([]));
 
-  it("one worker gives the same bytes as two", async () => {
-    const other = workspace();
-    await queensJson([...RUN, "--workers", 1], { cwd: other });
-    expect(summaryIn(other)).toBe(summaryIn(cwd));
-  });
+  it("one worker gives the same bytes as two", async () =>
+    expect(artifactsIn(cwd)).toEqual(artifactsIn(await tinyRun())));
 
   it("its own exports read back to the same γ_N", async () => {
     await queensJson(["archive", "out", "--out", "archived"], { cwd });
@@ -57,10 +65,15 @@ describe("one working folder", () => {
     }
   });
 
-  it("an analysis does not replace the simulation that it reads", async () => {
+  it("no verb replaces the run that it reads, even through a link", async () => {
     const before = summaryIn(cwd);
-    for (const input of ["out", "out/exports/dat/data_N6.dat"])
-      expect(await queens(["analyze", input, "--out", "out"], { cwd })).toMatchObject({
+    symlinkSync("out", join(cwd, "latest"));
+    for (const [verb, input] of [
+      ["analyze", "out"],
+      ["analyze", "latest/exports/dat/data_N6.dat"],
+      ["archive", "latest"],
+    ])
+      expect(await queens([verb, input, "--out", "out"], { cwd })).toMatchObject({
         status: 2,
         stderr: expect.stringContaining("choose another --out"),
       });
@@ -104,6 +117,22 @@ describe("one working folder", () => {
     expect(readdirSync(join(cwd, "out/artifacts")).filter((name) => /-9|notes/.test(name))).toEqual(["notes.json"]);
   });
 
+  it("more replicas run only the new chains, and sharpen every γ_N", async () => {
+    const seconds = () => new Map(store.keys("units").map((key) => [key, store.read("units", key).header.seconds]));
+    const [before, { sizes }] = [seconds(), JSON.parse(summaryIn(cwd))];
+    const chains = ["simulate:6", "simulate:12", "dynamics:6", "dynamics:12"].flatMap(
+      (id) => store.read("stages", keyOf(id)).header.units,
+    );
+    await run("--replicas", 3);
+    expect([...seconds()]).toEqual(expect.arrayContaining([...before]));
+    expect(seconds().size - before.size).toBe(2 * chains.length);
+    JSON.parse(summaryIn(cwd)).sizes.forEach(({ gamma, gammaErrors, gammaExact }, i) => {
+      expect(gammaErrors.statistical / sizes[i].gammaErrors.statistical).toBeCloseTo(1 / Math.sqrt(3), 1);
+      expect(Math.abs(gamma.value - gammaExact)).toBeLessThan(4 * gamma.error);
+    });
+    expect((await run()).ran).toEqual([]);
+  });
+
   it("status says why", async () => {
     const { stages } = await queensJson(["status", ...RUN.slice(1), "--seed", 5], { cwd });
     expect(stages.find(({ id }) => id === "simulate:6").reason).toBe("its parameters changed");
@@ -111,10 +140,13 @@ describe("one working folder", () => {
 
   it("clean keeps a run warm, and never touches a user's file", async () => {
     for (const name of ["notes.txt", "units/notes.entry"]) writeFileSync(join(store.folder, name), "mine");
+    const units = store.keys("units");
+    store.write("units", "0".repeat(64), { module: "tasks/chain", code: "older", seconds: 0 }, "{}");
+    store.write("checkpoints", units[0], store.read("units", units[0]).header, "{}");
     const { files } = await queensJson(["clean", "--dry-run"], { cwd });
-    expect(store.keys("units")).toHaveLength(files);
+    expect([files, store.keys("units").length]).toEqual([2, units.length + 1]);
     await queensJson(["clean"], { cwd });
-    expect([store.keys("units"), (await run()).ran]).toEqual([[], []]);
+    expect([store.keys("units"), store.keys("checkpoints"), (await run()).ran]).toEqual([units, [], []]);
     await queensJson(["clean", "--all"], { cwd });
     expect(
       readdirSync(store.folder, { recursive: true })
@@ -135,16 +167,14 @@ it("--out will not replace a file that is not its own", async () => {
   expect(summaryIn(cwd)).toBe("mine");
 });
 
-it("chains run again after a change to a kernel, but not to the fit or the site", async () => {
-  const options = { cwd: workspace(), checkout: copyCheckout() };
-  const run = ["reproduce", "--profile", TINY, "--sizes", 6];
-  const touch = (file) => appendFileSync(join(options.checkout, file), "\n/* edited */\n");
-  await queensJson(run, options);
-  expect((await queensJson(run, options)).ran).toEqual([]);
-  touch("site/styles/page.css");
-  expect((await queensJson(["status", ...run.slice(1)], options)).run).toEqual(["site"]);
-  touch("pipeline/thermodynamics/finite-size.ts");
-  expect((await queensJson([...run, "--no-site"], options)).ran).toEqual(["fit", "claims"]);
-  touch("pipeline/kernels/assembly/lattice/tally.ts");
-  expect((await queensJson([...run, "--no-site"], options)).ran).toEqual(["dynamics:6", "simulate:6"]);
+it("--verbose shows each command, and none needs bash", async () => {
+  const [cwd, bin] = [copyOf(await tinyRun()), scratch()];
+  symlinkSync(which.sync("git"), join(bin, "git"));
+  const { status, stderr } = await queens([...RUN, "--verbose", "--until", "fit", "--out", "new"], {
+    cwd,
+    env: { PATH: bin },
+  });
+  const inGit = existsSync(join(root, ".git"));
+  expect([status, /^\$ git rev-parse HEAD$/m.test(stderr)], stderr).toEqual([0, inGit]);
+  expect(readJson(cwd, "new/manifest.json").commit).toEqual(inGit ? expect.stringMatching(/^[0-9a-f]{40}/) : null);
 });

@@ -1,45 +1,51 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Store } from "../../pipeline/engine/store.ts";
-import { queens, queensJson, start, TINY, until, workspace, writeProfile } from "../support/cli.ts";
+import { artifactsIn, queens, queensJson, start, TINY, until, writeProfile } from "../support/cli.ts";
+import { tinyRun, workspace } from "../support/shared.ts";
 
 const env = { QUEENS_CHECKPOINT_SECONDS: "0.1" };
 const runOf = (profile) => ["reproduce", "--profile", profile, "--out", "out", "--no-site"];
 const storeIn = (cwd) => new Store(join(cwd, "data/cache"));
 
-function artifactsIn(cwd, out = "out") {
-  const names = ["summary.json", ...readdirSync(join(cwd, out, "artifacts")).map((name) => `artifacts/${name}`)];
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(cwd, out, name), "utf8")]));
-}
+const tinyArtifacts = async () => artifactsIn(await tinyRun());
+/** A unit that is computed again takes another time, so equal times show that it was reused. */
+const unitTimes = (store) => new Map(store.keys("units").map((key) => [key, store.read("units", key).header.seconds]));
 
-let unbroken: Promise<object>;
-function tinyArtifacts() {
+it("killed at random moments by any signal, it keeps its work and resumes to the same bytes", async () => {
   const cwd = workspace();
-  unbroken ??= queensJson(runOf(TINY), { cwd }).then(() => artifactsIn(cwd));
-  return unbroken;
-}
-
-it("killed at random moments by any signal, it resumes to the same bytes", async () => {
-  const cwd = workspace();
-  for (const [i, delay] of fc.sample(fc.noBias(fc.integer({ min: 100, max: 2200 })), 12).entries()) {
+  const store = storeIn(cwd);
+  let saved = new Map();
+  for (const [i, delay] of fc.sample(fc.noBias(fc.integer({ min: 0, max: 20 })), 6).entries()) {
+    const [signal, status] = [
+      ["SIGKILL", null],
+      ["SIGINT", 130],
+      ["SIGTERM", 143],
+    ][i % 3];
     const { child, done } = start([...runOf(TINY), "--workers", 1], { cwd, env });
+    await until(() => store.keys("units").length > saved.size, "it has done new work");
     await sleep(delay);
-    child.kill(["SIGKILL", "SIGINT", "SIGTERM"][i % 3]);
-    const { status, stderr } = await done;
-    expect([null, 0, 130, 143]).toContain(status);
-    expect(stderr).not.toMatch(/\n\s+at /);
+    child.kill(signal);
+    expect(await done).toMatchObject({ status, stderr: expect.not.stringMatching(/\n\s+at /) });
+    expect([existsSync(join(cwd, "out/summary.json")), [...unitTimes(store)]]).toEqual([
+      false,
+      expect.arrayContaining([...saved]),
+    ]);
+    saved = unitTimes(store);
   }
   await queensJson(runOf(TINY), { cwd });
+  expect([...unitTimes(store)]).toEqual(expect.arrayContaining([...saved]));
+  expect(unitTimes(store).size).toBeGreaterThan(saved.size);
   expect(artifactsIn(cwd)).toEqual(await tinyArtifacts());
 });
 
 it("one long chain goes on from its checkpoint", async () => {
   const [cwd, reference] = [workspace(), workspace()];
   const run = [
-    ...runOf(writeProfile(cwd, { sizes: [64], thermodynamics: { temperatures: [0.3], sweeps: 3e6 } })),
+    ...runOf(writeProfile(cwd, { sizes: [64], thermodynamics: { temperatures: [0.3], sweeps: 2e6 } })),
     "--until",
     "simulate",
   ];
@@ -61,7 +67,12 @@ it("one long chain goes on from its checkpoint", async () => {
     child.kill(signal);
     expect((await done).status).toBe(status);
   }
+  // A time that no run could take: only a chain that goes on from this checkpoint can end with more.
+  const [key] = store.keys("checkpoints");
+  const { header, content } = store.read("checkpoints", key);
+  store.write("checkpoints", key, { ...header, seconds: 1e6 }, content.toString());
   await Promise.all([cwd, reference].map((folder) => queensJson(run, { cwd: folder })));
+  expect(unitTimes(store).get(key)).toBeGreaterThan(1e6);
   const [resumed, whole] = [cwd, reference].map((folder) =>
     readFileSync(join(folder, "out/artifacts/simulate-64.json"), "utf8"),
   );
@@ -72,14 +83,14 @@ it("a long count shows its progress, and resumes from its chunks", async () => {
   const cwd = workspace();
   const count = ["count", 18, "--cache", "chunks", "--workers", 1];
   const { child, output, done } = start(count, { cwd });
-  await until(() => /progress.*ETA/.test(output.stderr) || child.exitCode !== null, "it reports");
-  child.kill("SIGKILL");
-  expect((await done).stderr).toMatch(/progress.*ETA|done {2}count/);
   const store = new Store(join(cwd, "chunks"));
-  const headers = () => new Map(store.keys("units").map((key) => [key, store.read("units", key).header.seconds]));
-  const before = headers();
+  await until(() => /progress.*ETA/.test(output.stderr) && store.keys("units").length > 0, "it reports");
+  child.kill("SIGKILL");
+  const before = unitTimes(store);
+  expect([(await done).status, store.keys("stages")]).toEqual([null, []]);
   expect((await queensJson(count.slice(0, 4), { cwd })).solutions).toBe("666090624");
-  expect([...headers()]).toEqual(expect.arrayContaining([...before]));
+  expect([...unitTimes(store)]).toEqual(expect.arrayContaining([...before]));
+  expect(unitTimes(store).size).toBeGreaterThan(before.size);
 });
 
 it("two runs share a cache, and even an output folder", async () => {

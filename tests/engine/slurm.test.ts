@@ -1,8 +1,9 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { queens, queensJson, start, TINY, until, workspace } from "../support/cli.ts";
+import { queens, start, TINY, until } from "../support/cli.ts";
 import { hasSlurm } from "../support/machine.ts";
+import { tinyRun, workspace } from "../support/shared.ts";
 import { startSlurm } from "../support/slurm.ts";
 
 describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize = 3", () => {
@@ -27,12 +28,11 @@ describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize
   }
 
   it("gives the same bytes as threads, in arrays split at the limit, from an awkward path", async () => {
-    const [threads, cwd] = [workspace(), workspace()];
+    const [threads, cwd] = [await tinyRun(), workspace()];
     const cache = join(cwd, "it's $HOME 100% é");
     cpSync(join(cwd, "data/cache"), cache, { recursive: true });
-    await queensJson(RUN, { cwd: threads });
     const { status, stderr } = await queens(
-      [...RUN, ...ON_SLURM, "--task-seconds", 0.07, "--cache", cache],
+      [...RUN, ...ON_SLURM, "--task-seconds", 0.15, "--cache", cache],
       optionsFor(cwd),
     );
     expect(status, stderr).toBe(0);

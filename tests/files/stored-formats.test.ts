@@ -1,8 +1,10 @@
 // tests/fixtures/v1 was written by the first release, and never changes. Every later one must open it.
+
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { resolveProfile } from "../../pipeline/api/profile.ts";
+import { openFinishedRun } from "../../pipeline/api/runs.ts";
 import { Store } from "../../pipeline/engine/store.ts";
 import { exportFiles } from "../../pipeline/files/runs/exports.ts";
 import { OutputFolder } from "../../pipeline/files/runs/output-folder.ts";
@@ -10,6 +12,7 @@ import { openRun } from "../../pipeline/files/runs/run.ts";
 import { parseStored } from "../../pipeline/files/runs/stored.ts";
 import { fromCheckpoint } from "../../pipeline/stages/chains.ts";
 import { BenchReport } from "../../schemas/source/bench.ts";
+import { Comparison } from "../../schemas/source/comparison.ts";
 import { Submission } from "../../schemas/source/submission.ts";
 import { edit, queens, queensJson, readJson, scratch } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
@@ -39,6 +42,13 @@ it("a run opens whole, exports and passes its checks", async () => {
     ).toBe(1);
   expect([...exportFiles(run).keys()]).toContain("exports/dat/data_N6.dat");
   expect((await queensJson(["check", join(V1, "run")])).passed).toBe(true);
+});
+
+it("a run gets the fields that its release lacked, and its stored bytes stay", () => {
+  const run = openFinishedRun(join(V1, "run"));
+  const [{ integrators, limit, ...stored }] = run.all(Comparison, "comparison");
+  expect([stored, limit, run.damaged()]).toEqual([readJson(V1, "run/artifacts/comparison.json"), null, []]);
+  expect(integrators).toMatchObject([{ n: 6, miss: expect.closeTo(0, 2) }]);
 });
 
 it("a run's ledger still marks its files as ours", () => {

@@ -3,21 +3,9 @@ import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { openRun } from "../../pipeline/files/runs/run.ts";
 import { compareWithBaseline, findMoves } from "../../pipeline/report/checks/baseline.ts";
-import {
-  copyCheckout,
-  edit,
-  queens,
-  queensJson,
-  readJson,
-  SMOKE_CACHE,
-  scratch,
-  TINY,
-  workspace,
-  writeProfile,
-} from "../support/cli.ts";
-
-const smoke = (options) =>
-  queensJson(["reproduce", "--profile", "smoke", "--no-site", "--cache", SMOKE_CACHE()], options);
+import { copyCheckout } from "../support/checkout.ts";
+import { edit, queens, queensJson, readJson, scratch, TINY, writeProfile } from "../support/cli.ts";
+import { copyOf, smokeRun, workspace } from "../support/shared.ts";
 
 async function failures(args, options) {
   const { status, stdout } = await queens(["check", ...args, "--json"], options);
@@ -28,7 +16,7 @@ async function failures(args, options) {
 
 describe("smoke at the default seed", () => {
   const cwd = scratch();
-  beforeAll(() => smoke({ cwd }));
+  beforeAll(async () => cpSync(join(await smokeRun(), "out"), join(cwd, "data/runs/smoke"), { recursive: true }));
 
   it("passes against the committed baseline and the truth", async () => {
     const { passed, checks } = await queensJson(["check"], { cwd });
@@ -60,9 +48,9 @@ describe("smoke at the default seed", () => {
   });
 
   it("catches a wrong quadrature weight both ways, and will not accept it", async () => {
-    const options = { cwd: scratch(), checkout: copyCheckout() };
-    edit(join(options.checkout, "pipeline/statistics/quadrature.ts"), "8 / 18", "8.01 / 18");
-    await smoke(options);
+    const options = { cwd: copyOf(await smokeRun()), checkout: copyCheckout() };
+    edit(join(options.checkout, "pipeline/science/statistics/quadrature.ts"), "8 / 18", "8.01 / 18");
+    await queensJson(["reproduce", "--profile", "smoke", "--no-site"], options);
     expect(await failures(["--accept"], options)).toMatchObject([
       { stage: "integrate:8" },
       { name: expect.stringContaining("the integrator") },
@@ -73,7 +61,7 @@ describe("smoke at the default seed", () => {
 describe("planted faults in the sampler fail against the truth, at any seed", () => {
   function faultyRun(plant) {
     const options = { cwd: workspace(), checkout: copyCheckout() };
-    plant((file, before, after) => edit(join(options.checkout, "pipeline", file), before, after));
+    plant((file, before, after) => edit(join(options.checkout, "pipeline/science", file), before, after));
     const profile = writeProfile(options.cwd, {
       sizes: [7, 12],
       seed: 9,
@@ -93,7 +81,7 @@ describe("planted faults in the sampler fail against the truth, at any seed", ()
       status: 1,
       stderr: expect.stringContaining("the kernel is at fault"),
     });
-    const validate = join(options.checkout, "pipeline/sampling/validate.ts");
+    const validate = join(options.checkout, "pipeline/science/sampling/validate.ts");
     edit(validate, "trackedEnergy === recountedEnergy", "true");
     edit(validate, "SIGMAS = 10", "SIGMAS = 1e12");
     await queensJson(run, options);

@@ -1,14 +1,18 @@
 // The rules on the published run's artifacts, and on copies changed so that a verdict must turn.
+
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { openRun } from "../../pipeline/files/runs/run.ts";
+import { openFinishedRun } from "../../pipeline/api/runs.ts";
 import { readReference } from "../../pipeline/files/runs/stored.ts";
 import { claimsStage } from "../../pipeline/stages/report.ts";
 import { readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
 
-const { artifacts } = openRun(join(root, "data/published"));
-const all = (kind) => [...artifacts].filter(([id]) => id.split(":")[0] === kind).map(([, bytes]) => JSON.parse(bytes));
+const { artifacts, migrated } = openFinishedRun(join(root, "data/published"));
+const all = (kind) =>
+  [...artifacts]
+    .filter(([id]) => id.split(":")[0] === kind)
+    .map(([id, bytes]) => structuredClone(migrated.get(id)) ?? JSON.parse(bytes));
 
 function judged(change = (_evidence) => {}) {
   const evidence = {

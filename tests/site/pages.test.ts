@@ -1,18 +1,20 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { chromium as playwright } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { serveFolder } from "../../pipeline/files/site/serve.ts";
-import { queensJson, readJson, SMOKE_CACHE, scratch, start, until, workspace, writeProfile } from "../support/cli.ts";
+import { copyCheckout } from "../support/checkout.ts";
+import { queensJson, readJson, scratch, start, until, writeProfile } from "../support/cli.ts";
+import { followDoc } from "../support/follow-doc.ts";
 import { chromium, hasLatex, root } from "../support/machine.ts";
+import { smokeRun, workspace } from "../support/shared.ts";
 
 const PAGES = ["index", "paper", "beyond", "claims", "live", "provenance"];
 const HOSTILE = `<img src=x onerror=alert(1)> $x$ & "it's"`;
-const run = join(scratch(), "run");
-beforeAll(() => queensJson(["reproduce", "--profile", "smoke", "--cache", SMOKE_CACHE(), "--out", run]));
+const run = join(await smokeRun(), "out");
 
 it("a downloaded figure carries its own legend", () => {
   expect(readFileSync(join(run, "site/figures/fig-3.svg"), "utf8").match(/>N = 16</g)).toHaveLength(1);
@@ -58,7 +60,8 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("request", (request) => request.url().startsWith(base) || faults.push(request.url()));
     page.on("response", (response) => (response.ok() ? responses.push(response) : faults.push(response.url())));
-    await page.goto(`${base}${name}.html`, { waitUntil: "networkidle" });
+    await page.goto(`${base}${name}.html`, { waitUntil: "load" });
+    if (name === "live" && options.javaScriptEnabled !== false) await page.locator("#controls:enabled").waitFor();
     await action(page, responses);
     await page.close();
     expect(faults, name).toEqual([]);
@@ -118,14 +121,13 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
     expect([...links].filter((link) => !link.startsWith(smoke))).toEqual([
       readJson(root, "data/paper.json").repository,
     ]);
+    const fetched = new Map();
     for (const link of [...links].filter((each) => each.startsWith(smoke))) {
-      const response = await fetch(link);
-      const [text, anchor] = [await response.text(), link.split("#")[1]];
-      expect([response.status, text.length > 0, !anchor || text.includes(`id="${anchor}"`)], link).toEqual([
-        200,
-        true,
-        true,
-      ]);
+      const [address, anchor] = link.split("#");
+      if (!fetched.has(address))
+        fetched.set(address, await fetch(address).then(async (reply) => [reply.status, await reply.text()]));
+      const [status, text] = fetched.get(address);
+      expect([status, text.length > 0, !anchor || text.includes(`id="${anchor}"`)], link).toEqual([200, true, true]);
     }
   });
 
@@ -155,7 +157,8 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
     }));
 
   it("the first page loads at most 300 kB, compressed", () =>
-    visit(smoke, "index", {}, async (_, responses) => {
+    visit(smoke, "index", {}, async (page, responses) => {
+      await page.waitForLoadState("networkidle");
       const bodies = await Promise.all(responses.map((response) => response.body()));
       expect(bodies.reduce((total, body) => total + gzipSync(body).length, 0)).toBeLessThan(300_000);
     }));
@@ -217,16 +220,26 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
     for (const words of said) expect(text).toContain(words);
   }
 
-  it("a profile with one size says what is absent, and its name stays text", async () => {
-    const cwd = workspace();
+  // Two things at once, since each would need a site of its own.
+  it("one size says what is absent, a profile's name stays text, and docs/adding-a-stage.md is true", async () => {
+    const [cwd, checkout] = [workspace(), copyCheckout()];
+    followDoc(join(root, "docs/adding-a-stage.md"), checkout);
     const profile = writeProfile(cwd, {
       name: HOSTILE,
       sizes: [12],
       dynamics: null,
       counts: { rows: 0, colours: 0, mps: 0, network: 0 },
     });
-    const { out } = await queensJson(["reproduce", "--profile", profile], { cwd });
-    await expectSoundSite(out, [HOSTILE, "too few sizes", "Absent from this run", "not tested by this profile"]);
+    const { out } = await queensJson(["reproduce", "--profile", profile], { cwd, checkout });
+    await expectSoundSite(out, [
+      HOSTILE,
+      "too few sizes",
+      "Absent from this run",
+      "not tested by this profile",
+      "The highest points",
+    ]);
+    for (const name of ["artifacts/highest.json", "exports/tables/highest.tex", "site/figures/highest-plot.svg"])
+      expect(existsSync(join(out, name)), name).toBe(true);
   });
 
   it("an outside table too short to integrate gets a site with no γ, and its name stays text", async () => {

@@ -1,9 +1,9 @@
 import { Chain, runToEnd } from "../../pipeline/science/sampling/chain.ts";
-import { measureChain } from "../../pipeline/science/sampling/measure.ts";
+import { measurePoint } from "../../pipeline/science/sampling/measure.ts";
 
 export const specOf = (spec) => ({ seed: 1, replica: 0, queens: spec.size, sampler: "kawasaki", ...spec });
 export const recordOf = (spec, lattice) => runToEnd(new Chain(specOf(spec), undefined, lattice));
-export const measure = (spec, lattice) => measureChain(recordOf(spec, lattice));
+export const measure = (spec, lattice) => measurePoint([recordOf(spec, lattice)]);
 
 export const sigmas = (ours, other) =>
   typeof other === "number"

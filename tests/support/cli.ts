@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { root } from "./machine.ts";
@@ -12,7 +12,8 @@ export const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf
 /** Starts the real command. `done` gives its status and output. */
 export function start(args, { cwd = scratch(), checkout = root, env = {}, prefix = [] } = {}) {
   const [command, ...rest] = [...prefix, process.execPath, join(checkout, "bin/queens.js"), ...args.map(String)];
-  const child = spawn(command, rest, { cwd, env: { ...process.env, ...env } });
+  // No command uses the network, and reading certificates doubles the time that Node takes to start.
+  const child = spawn(command, rest, { cwd, env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env } });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].setEncoding("utf8").on("data", (text) => {
@@ -31,52 +32,29 @@ export async function queensJson(args, options) {
   return JSON.parse(stdout);
 }
 
-/** A working folder whose cache holds only the stages that no profile affects. */
-export function workspace() {
-  const cwd = scratch();
-  cpSync(join(process.env.QUEENS_TEST_SCRATCH, "common"), join(cwd, "data/cache"), { recursive: true });
-  return cwd;
-}
-
-export const SMOKE_CACHE = () => join(process.env.QUEENS_TEST_SCRATCH, "smoke-cache");
-
 export function writeProfile(cwd, changes) {
   writeFileSync(join(cwd, "profile.json"), JSON.stringify({ ...readJson(TINY), ...changes }));
   return join(cwd, "profile.json");
 }
 
-/** A copy of the sources to edit, which shares the installed packages. */
-export function copyCheckout() {
-  const checkout = scratch();
-  const names = [
-    "bin",
-    "scripts",
-    "pipeline",
-    "schemas",
-    "site",
-    "data/known.json",
-    "data/paper.json",
-    "data/baseline",
-    "astro.config.mjs",
-    "package.json",
-    "package-lock.json",
-    "tsconfig.json",
-  ];
-  for (const name of names) cpSync(join(root, name), join(checkout, name), { recursive: true });
-  symlinkSync(join(root, "node_modules"), join(checkout, "node_modules"));
-  return checkout;
-}
-
 export function edit(path, before, after) {
   const text = readFileSync(path, "utf8");
   if (!text.includes(before)) throw new Error(`${path} no longer holds ${before}`);
-  writeFileSync(path, text.replace(before, after));
+  writeFileSync(
+    path,
+    text.replace(before, () => after),
+  );
 }
 
 export async function until(condition, what) {
-  for (let tries = 0; tries < 2400; tries++) {
+  for (let tries = 0; tries < 15000; tries++) {
     if (await condition()) return;
-    await sleep(50);
+    await sleep(20);
   }
   throw new Error(`gave up waiting until ${what}`);
+}
+
+export function artifactsIn(cwd, out = "out") {
+  const names = ["summary.json", ...readdirSync(join(cwd, out, "artifacts")).map((name) => `artifacts/${name}`)];
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(cwd, out, name), "utf8")]));
 }

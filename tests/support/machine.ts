@@ -11,5 +11,5 @@ export const chromium =
 export const hasSlurm = process.getuid?.() === 0 && ["slurmctld", "slurmd", "munged", "sbatch"].every(find);
 export const hasLatex = Boolean(find("pdflatex"));
 
-const authorsFolder = join(root, "../shared/authors-data");
+const authorsFolder = process.env.QUEENS_AUTHORS_DATA ?? join(root, "../shared/authors-data");
 export const authorsData = existsSync(authorsFolder) ? authorsFolder : undefined;

@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
-import type { ProcessPromise } from "zx";
+import type { ProcessPromise } from "zx/core";
 import { inScratch, sha256, writeAtomically } from "../../engine/files.ts";
 import { codeOf } from "../../engine/keys.ts";
 import { shell } from "../../engine/shell.ts";

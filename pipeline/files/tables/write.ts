@@ -6,7 +6,7 @@ import { COLUMN_NAMES } from "./columns.ts";
 
 /** The authors' format has no null. As in their files, 0 stands for an error that is unknown. */
 function eightColumns({ temperature, energy, specificHeat, acceptance, tau }: Point, n: number): number[] {
-  // A jackknife can leave a quantity that is all but zero a hair below it.
+  // The jackknife can make a quantity that is nearly zero slightly negative.
   const [perQueen, heat] = [Math.max(0, energy.value), Math.max(0, specificHeat.value)];
   return [
     temperature,

@@ -58,7 +58,7 @@ export function compareWithBaseline(run: Run, baseline: Run): Check {
     record.stages.find((stage) => stage.id === id)?.sha256;
   const ids = [...new Set([...baseline.record.stages, ...run.record.stages].map(({ id }) => id))];
   const moved = ids.flatMap((id) => {
-    // The baseline keeps only a hash of the raw bins. Their jackknife tells whether they moved, and how far.
+    // The baseline keeps only a hash of the raw bins. Their jackknife shows whether they moved, and how far.
     const moves = !isRaw(id)
       ? movesOf(id, baseline, run)
       : hashOf(run, id) === hashOf(baseline, id)

@@ -1,8 +1,7 @@
 // Are the error bars right? Many seeds of one run give each quantity's z-scores.
 
 import type { Measured } from "../../../schemas/source/common.ts";
-import { square } from "../../science/math.ts";
-import { mean, sum } from "../../science/statistics/sums.ts";
+import { mean, sampleVariance } from "../../science/statistics/sums.ts";
 
 export interface Calibration {
   quantity: string;
@@ -17,7 +16,7 @@ export interface Calibration {
 export function calibrate(quantity: string, estimates: Measured[], exact: number | null): Calibration {
   const centre = exact ?? mean(estimates.map(({ value }) => value));
   const scores = estimates.map(({ value, error }) => (value - centre) / error);
-  const spread = Math.sqrt(sum(scores.map((z) => square(z - mean(scores)))) / (scores.length - 1));
+  const spread = Math.sqrt(sampleVariance(scores));
   return {
     quantity,
     seeds: scores.length,

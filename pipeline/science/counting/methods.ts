@@ -10,7 +10,7 @@ export function addParts(parts: readonly BoardCount[]): BoardCount {
   return { ...parts[0], solutions: String(parts.reduce((total, { solutions }) => total + BigInt(solutions), 0n)) };
 }
 
-/** γ_N = ln N − ln Q/N. Null for a board with no solution. */
+/** γ_N = ln N − ln Q/N, the paper's Eq. (3) at finite N. Null for a board with no solution. */
 export function exactGamma(n: number, solutions: string): number | null {
   return solutions === "0" ? null : ln(n) - ln(Number(solutions)) / n;
 }

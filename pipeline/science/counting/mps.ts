@@ -1,5 +1,5 @@
-// The boundary matrix product state, row by row. Arithmetic is modulo a prime, so compression
-// loses nothing, and the result is exact wherever the count is below that prime: N! is, to N = 11.
+// The boundary matrix product state of the paper's Sec. VI, row by row. Arithmetic is modulo a prime, so
+// compression loses nothing. The count is exact if it is below that prime, and up to N = 11 even N! is.
 import { range } from "../statistics/sums.ts";
 import { factorize, reduce, type SparseVector } from "./modular.ts";
 import { type RowOperator, rowOperator, TRIPLES } from "./row-operator.ts";

@@ -1,4 +1,4 @@
-// The reference contraction, site by site. It knows a tensor and boundary vectors, and nothing of queens.
+// The reference contraction of the paper's Eq. (17), site by site. It works for any tensor and boundary vectors.
 // The frontier maps the values of all open legs, packed into one integer, to an amplitude.
 import { range } from "../statistics/sums.ts";
 import { CHANNELS, type Channel, type Network, STEPS } from "./tensors.ts";

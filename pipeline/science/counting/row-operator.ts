@@ -1,4 +1,4 @@
-// One row of the network as a matrix product operator.
+// One row of the network as a matrix product operator: the transfer matrix 𝒯 of the paper's Eq. (19).
 //
 // A column's physical index packs the three signals that enter its next site: column, ↘ and ↗.
 // The bond between two columns packs the three that cross between them: row, ↘ and ↗.

@@ -9,7 +9,7 @@ interface RowsKernel {
   solutions(): bigint;
 }
 
-/** Q(N) by the row transfer matrix, with the states stored after each row. */
+/** Q(N) by the row transfer matrix, Eq. (19) of the paper, with the states stored after each row. */
 export function countByRows(
   size: number,
   report: (fraction: number) => void = () => {},

@@ -14,7 +14,7 @@ export const STEPS: Record<Channel, [number, number]> = {
 const BITS = [0, 1];
 // biome-ignore format: matrices
 const [EMPTY, OCCUPIED, ZERO] = [[[1, 0], [0, 0]], [[0, 0], [0, 1]], [[0, 0], [0, 0]]];
-/** The MPO tensor, A[in][out][ket][bra]. With the vectors below, it is all that is typed in. */
+/** The MPO tensor of the paper's Eq. (13), as A[in][out][ket][bra]. All else derives from it and the vectors below. */
 const A = [
   [EMPTY, OCCUPIED],
   [ZERO, EMPTY],
@@ -37,7 +37,7 @@ export function mpoElements(): Tensors["a"] {
   return all.filter(({ value }) => value !== 0);
 }
 
-/** The product of four A's, one for each line through the site, applied to |0⟩ + |1⟩. */
+/** Eq. (16) of the paper: the product of four A's, one for each line through the site, applied to |0⟩ + |1⟩. */
 export function tensorB(): Element[] {
   const elements: Element[] = [];
   for (const occupied of BITS) {
@@ -54,7 +54,7 @@ export function tensorB(): Element[] {
   return elements;
 }
 
-/** B summed over its physical index. */
+/** Eq. (18) of the paper: B summed over its physical index. */
 export function tensorC(): Element[] {
   const sums = new Map<string, Element>();
   for (const { occupied: _, value, ...bonds } of tensorB()) {
@@ -64,7 +64,7 @@ export function tensorC(): Element[] {
   return [...sums.values()].filter(({ value }) => value !== 0);
 }
 
-/** Exactly one queen on each row and column, and at most one on each diagonal. */
+/** Exactly one queen on each row and column, and at most one on each diagonal: Eqs. (12) and (15) of the paper. */
 const ENDS = { column: "v1", row: "v1", falling: "v2", rising: "v2" } as const;
 
 export function queensLines(): Tensors["lines"] {

@@ -12,7 +12,7 @@ export interface ChainIdentity {
   replica: number;
 }
 
-/** A hash of the identity: a random point on each generator's cycle of 2²⁵⁶, so that streams never meet. */
+/** A hash of the identity: a random point on each generator's cycle of 2²⁵⁶, so that streams do not overlap. */
 export function generatorState({ seed, size, queens, temperature, replica }: ChainIdentity): Uint8Array {
   const half = (part: number): Buffer =>
     createHash("sha512")
@@ -42,7 +42,7 @@ export function recycledBoard(identity: ChainIdentity): Lattice {
   return randomBoard(identity, shared);
 }
 
-/** The energy from the sites alone, with none of the kernel's bookkeeping. −1 if two queens share a site. */
+/** The paper's Eq. (2) from the sites alone, with none of the kernel's own counts. −1 if two queens share a site. */
 export function recountEnergy(sites: Uint32Array, size: number): number {
   if (new Set(sites).size < sites.length) return -1;
   const lines = new Int32Array(6 * size);

@@ -6,6 +6,7 @@ import { dot, mean, mergeBins, sum } from "../statistics/sums.ts";
 import { randomBoard, recountEnergy, sharedSites } from "./board.ts";
 import type { Lattice } from "./lattice.ts";
 import { type ChainSpec, chainTemperature } from "./spec.ts";
+import { countTrapped } from "./traps.ts";
 import { chooseExecution, startWarmUp, stepWarmUp, type WarmUp } from "./warm-up.ts";
 
 const BINS = 200;
@@ -137,7 +138,7 @@ export class Chain {
     const autocorrelation = integratedTime(means, blockAttempts / spec.queens, variance);
     const sums = spec.sampledAt === undefined ? { ...blocks, weight: means.map(() => blockAttempts) } : reweighted;
     const chance = spec.queens / (spec.size * spec.size);
-    return {
+    const record: ChainRecord = {
       schemaVersion: 1,
       n: spec.size,
       queens: spec.queens,
@@ -159,6 +160,8 @@ export class Chain {
       trackedEnergy: lattice.energy,
       recountedEnergy: recountEnergy(lattice.sites, spec.size),
     };
+    const trapped = countTrapped(lattice, spec, record.tau?.value);
+    return trapped > 0 ? { ...record, trapped } : record;
   }
 }
 

@@ -3,7 +3,7 @@
 import type { Dynamics, Thermodynamics } from "../../../schemas/source/profile.ts";
 import { exp, square } from "../math.ts";
 import { betaWidths } from "../statistics/quadrature.ts";
-import { sum } from "../statistics/sums.ts";
+import { range, sum } from "../statistics/sums.ts";
 import { expandGrid, extendForSize, freezingTemperature } from "./grid.ts";
 import { SAMPLERS } from "./samplers.ts";
 import { type ChainSpec, chainTemperature, MOST_ATTEMPTS } from "./spec.ts";
@@ -27,7 +27,7 @@ function noise(size: number, beta: number): number {
   return exp(-Math.max(0, beta - 4.5) / 3.5 - 0.7 * frozen);
 }
 
-/** The paper searches T from 0.2 to 0.3 for the peak. The slope there needs both flanks. */
+/** The paper searches T from 0.2 to 0.3 for the peak. The fit needs points on both sides of it. */
 function nearPeak(size: number, beta: number): number {
   const offset = (beta - (size < 12 ? 3.6 : 4.2)) / 0.75;
   return exp(-0.5 * offset * offset);
@@ -51,7 +51,7 @@ function wholeSweeps(sweeps: number, size: number): number {
   return Math.ceil(Math.min(sweeps, MOST_ATTEMPTS / size));
 }
 
-/** Time goes in proportion to quadrature weight × noise, which gives γ its least error. */
+/** Time goes in proportion to quadrature weight × noise, which gives γ its least error (Neyman, J. R. Stat. Soc. 97, 558, 1934). */
 export function planThermodynamics(budget: Thermodynamics, size: number, seed: number): ChainSpec[] {
   const grid = extendForSize(expandGrid(budget.temperatures), size);
   const betas = grid.map((temperature) => 1 / temperature);
@@ -92,4 +92,11 @@ export function chainSeconds(spec: ChainSpec): number {
   // A proposal lands on a queen about once in N, and then leaves the fast loop.
   const crowding = 1 + (4 * spec.queens) / square(spec.size);
   return 0.008 + 1e-9 * attempts * nanoseconds(spec.temperature) * crowding;
+}
+
+/** Each chain so many times over. Thermodynamics has the even streams and dynamics the odd ones, so that none is used twice. */
+export function replicate(chains: ChainSpec[], replicas: number): ChainSpec[] {
+  return chains.flatMap((chain) =>
+    range(0, replicas - 1).map((copy) => ({ ...chain, replica: chain.replica + 2 * copy })),
+  );
 }

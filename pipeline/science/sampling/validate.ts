@@ -21,7 +21,7 @@ export function validateSimulation({ n, chains }: Simulation): Validation {
   const { temperature, shift, bins, sweeps } = chains.reduce((a, b) => (b.temperature > a.temperature ? b : a));
   const energy = (shift + sum(bins.energy) / sum(bins.weight)) / n;
   const { value: expected, remainder } = highTemperatureEnergy(n, temperature);
-  // The exact variance, with a τ of one sweep, which hot chains stay under. A measured error could be small by chance.
+  // A measured error could be small by chance. So this takes the exact variance, and a τ of one sweep, which no hot chain exceeds.
   const tolerance = remainder + SIGMAS * Math.sqrt((2 * varianceAtInfinity(n)) / (n * sweeps));
   if (!(Math.abs(energy - expected) <= tolerance)) {
     throw new RunError(

@@ -1,4 +1,4 @@
-// Annealing and thermalization. The paper's chain forgets its energy in two to four accepted moves
+// Annealing and thermalization. The energy of the paper's chain decorrelates in two to four accepted moves
 // for each queen, at any temperature, so its warm-up counts moves and not sweeps.
 
 import type { Execution } from "../../../schemas/source/common.ts";
@@ -18,7 +18,7 @@ export interface WarmUp {
   settled: { attempts: number; accepted: number; lowestDrawRate: number };
 }
 
-/** A leg ends at either limit. */
+/** One part of the warm-up, at one temperature. It ends at either limit. */
 interface Leg {
   temperature: number;
   attempts: number;
@@ -64,7 +64,7 @@ function legs(spec: ChainSpec, state: WarmUp): Leg[] {
       ...annealing,
       { temperature, attempts: Math.ceil(SETTLING_TAUS * tau(temperature)) * queens, moves: Infinity },
     ];
-  // Stopping on a move favours states that are quick to leave, so a leg of fixed length follows.
+  // A leg that ends on a move favours the states that are left quickly. So a leg of fixed length follows it.
   const counted = { temperature, attempts: Number.MAX_SAFE_INTEGER, moves: SETTLING_MOVES * queens };
   return [...annealing, counted, { temperature, attempts: state.settled.attempts, moves: 20 * counted.moves }];
 }

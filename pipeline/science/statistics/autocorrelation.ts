@@ -11,9 +11,10 @@ export interface Autocorrelation {
  * The integrated autocorrelation time, defined by Var(mean) = 2τ · variance / duration.
  *
  * `blocks` are means over equal spans of `blockLength`, and `variance` is that of single samples.
- * The definition holds whether a block is much shorter than τ or much longer, so τ has no floor
- * and no ceiling. The window ends at the first pair of lags whose sum is not positive (Geyer's
- * initial positive sequence). The error is Madras and Sokal's. Null for a constant series.
+ * The definition holds whether a block is much shorter than τ or much longer, so it can give any τ.
+ * The window ends at the first pair of lags whose sum is not positive: the initial positive sequence
+ * estimator of Geyer (Statistical Science 7, 473, 1992). The error is that of Madras and Sokal
+ * (J. Stat. Phys. 50, 109, 1988). Null for a constant series.
  */
 export function integratedTime(
   blocks: readonly number[],

@@ -8,7 +8,8 @@ export interface JackknifeEstimate {
 }
 
 /**
- * Leaves out one bin at a time. `series` holds each quantity's sum in each of the B bins, and the
+ * The jackknife (Efron, The Jackknife, the Bootstrap and Other Resampling Plans, SIAM, 1982), as in the
+ * paper's Sec. II. It leaves out one bin at a time. `series` holds each quantity's sum in each of the B bins, and the
  * estimator takes their totals. The value is B·f(all) − (B − 1)·mean f(all but one), which removes
  * a bias of order 1/length, such as the 2τ/length of a variance.
  */
@@ -32,7 +33,7 @@ export function correlation(left: JackknifeEstimate, right: JackknifeEstimate): 
 
 const BIN_COUNTS = [200, 100, 50, 40, 25, 20, 10];
 const TAUS_PER_BIN = 20;
-/** The window sees a weak, slow mode that adds little to τ but that short bins would miss. */
+/** A weak, slow mode adds little to τ, but it lengthens the window. Short bins would miss it. */
 const WINDOWS_PER_BIN = 3;
 
 /** The most bins that are still long against the autocorrelation; the fewest allowed if none is. */

@@ -48,7 +48,7 @@ export interface Model {
   gradient(parameters: number[], point: number): number[];
 }
 
-/** Weighted Levenberg–Marquardt from a good start. The model takes the index of the data point. */
+/** Weighted least squares by Marquardt's method (J. SIAM 11, 431, 1963), from a good start. The model takes the index of the data point. */
 export function fitNonlinear(model: Model, start: number[], data: readonly Measured[]): Fit {
   const points = data.map((_, i) => i);
   const { parameterValues } = levenbergMarquardt(

@@ -4,7 +4,7 @@ const GAUSS_POINTS = [
   [0.5 + Math.sqrt(0.15), 5 / 18],
 ];
 
-/** Three-point Gauss–Legendre on [from, to], as [abscissa, weight] pairs. Exact to degree 5. */
+/** Three-point Gauss–Legendre on [from, to], as [abscissa, weight] pairs. Exact to degree 5 (Abramowitz and Stegun, 25.4.29). */
 export function gaussRule(from: number, to: number): [number, number][] {
   return GAUSS_POINTS.map(([at, weight]) => [from + at * (to - from), weight * (to - from)]);
 }
@@ -26,7 +26,7 @@ function stencil(nodes: readonly number[], first: number, size: number): number[
   const outward = Array.from({ length: size }, (_, distance) =>
     sides.flatMap((side) => side.slice(distance, distance + 1)),
   );
-  // Near the last node a lopsided stencil would give the noisiest points large weights of both signs.
+  // Near the last node a one-sided stencil would give the noisiest points large weights of both signs.
   const shortfall = Math.max(0, 3 - 2 * sides[1].length);
   return [first, first + 1, ...outward.flat()].slice(0, Math.max(2, size - shortfall));
 }

@@ -1,7 +1,7 @@
 // Deviations as normal scores. The distributions are those of the library stdlib.
 import betainc from "@stdlib/math-base-special-betainc";
+import erfcinv from "@stdlib/math-base-special-erfcinv";
 import gammainc from "@stdlib/math-base-special-gammainc";
-import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import studentCdf from "@stdlib/stats-base-dists-t-cdf";
 import type { Measured } from "../../../schemas/source/common.ts";
 import { hypot } from "../math.ts";
@@ -18,7 +18,7 @@ export function zScore(ours: Measured, other: Measured | number): number {
 
 /** The z that a normal variable exceeds with this probability. */
 function scoreOfTail(probability: number): number {
-  return -normalQuantile(Math.max(probability, SMALLEST_TAIL), 0, 1);
+  return Math.SQRT2 * erfcinv(2 * Math.max(probability, SMALLEST_TAIL));
 }
 
 /** An error from few bins gives Student's t, which has heavier tails. This is the normal score of equal probability. */

@@ -4,7 +4,7 @@ export function splineSize(intervals: number): number {
   return intervals + DEGREE;
 }
 
-/** Every uniform quintic B-spline at `at`, which runs from 0 to `intervals`, with its slope (Cox–de Boor). */
+/** Every uniform quintic B-spline at `at`, which runs from 0 to `intervals`, with its slope (de Boor, J. Approx. Theory 6, 50, 1972). */
 export function splineBasis(at: number, intervals: number): { values: number[]; slopes: number[] } {
   const cell = Math.max(0, Math.min(intervals - 1, Math.floor(at)));
   const t = at - cell;

@@ -6,6 +6,12 @@ export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }
 
+/** With Bessel's correction. NaN for a single value. */
+export function sampleVariance(values: readonly number[]): number {
+  const centre = mean(values);
+  return sum(values.map((value) => (value - centre) * (value - centre))) / (values.length - 1);
+}
+
 export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < left.length; i++) total += left[i] * right[i];

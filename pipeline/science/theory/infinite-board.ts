@@ -9,7 +9,7 @@ const STEP = 0.002;
 const DERIVATIVE_ERROR = 1e-8;
 const ROUNDING_ERROR = 1e-11;
 
-/** Richardson's extrapolation in 1/n². The error is the change that the finest mesh made. */
+/** Richardson's extrapolation in 1/n² (Phil. Trans. R. Soc. A 226, 299, 1927). The error is the change that the finest mesh made. */
 function extrapolate(values: number[], floor: number): { value: number; error: number } {
   const limit = (column: number[], factor = 4): number =>
     column.length === 1

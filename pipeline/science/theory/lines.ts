@@ -1,4 +1,5 @@
 // One line of the infinite board at fugacity λ holds k queens with weight λ^k x^(k(k−1)/2) / k!.
+// The exponent is the line's energy in the paper's Eq. (2), and x = exp(−1/T).
 import { ln, log1p, pow } from "../math.ts";
 
 const MOST_QUEENS = 30;

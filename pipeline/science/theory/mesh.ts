@@ -1,4 +1,6 @@
-// The Bethe approximation on an n × n mesh. A site's occupation is the product of one field for
+// The Bethe approximation (Yedidia, Freeman and Weiss, IEEE Trans. Inf. Theory 51, 2282, 2005) to the
+// paper's Eq. (2), on an n × n mesh. At T = 0 it is Simkin's variational problem (Adv. Math. 427, 109127, 2023).
+// A site's occupation is the product of one field for
 // each of its lines, p = f_row f_column f_diagonal f_antidiagonal, and each field is μ/λ up to
 // normalization. The board's symmetry leaves n/2 row fields and n diagonal fields.
 import { exp, ln } from "../math.ts";
@@ -86,7 +88,7 @@ export class Mesh {
     return change;
   }
 
-  /** A few steps, and then a leap along the slowest mode, which by then dominates the change (Aitken). True once converged. */
+  /** A few steps, and then an extrapolation along the slowest mode (Aitken, Proc. R. Soc. Edinb. 46, 289, 1926). True once converged. */
   private converge(epsilon: number): boolean {
     const { fields } = this;
     const changes: Float64Array[] = [];

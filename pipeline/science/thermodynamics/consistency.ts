@@ -38,7 +38,7 @@ function trusted(points: Point[]): State[] {
   );
 }
 
-/** Var E = −d⟨E⟩/dβ, and it all but never rises on cooling. So the two ends bound the step in ⟨E⟩. */
+/** Var E = −d⟨E⟩/dβ, and it almost never rises on cooling. So the two ends bound the step in ⟨E⟩. */
 function clash(cold: State, hot: State): boolean {
   const width = 1 / cold.temperature - 1 / hot.temperature;
   const step = { value: hot.energy.value - cold.energy.value, error: hypot(hot.energy.error, cold.energy.error) };

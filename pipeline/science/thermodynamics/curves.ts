@@ -33,7 +33,7 @@ function heatSlope(model: EnergyModel, beta: number): Linearized {
 /** Null unless the maximum lies well inside the grid. */
 function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Peak | null {
   const betas = range(0, 400).map((step) => hottest + ((coldest - hottest) * step) / 400);
-  // The lower edge of the band picks the place, so that a noisy stretch cannot pose as the peak.
+  // Start where Cv − 3σ is largest, so that a noisy part of the curve is not taken for the peak.
   const floors = betas
     .map((beta) => specificHeat(model, beta))
     .map(({ value, gradient }) => value - 3 * model.errorOf(gradient));
@@ -48,7 +48,7 @@ function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Pea
   const height = specificHeat(model, beta);
   return {
     temperature: { value: 1 / beta, error: spread / square(beta) },
-    // Even a smooth curve's maximum gains ½|Cv″|σ² on average from the noise in its slope.
+    // Noise raises the maximum of even a smooth curve, by ½|Cv″|σ² on average, with σ the error of its position.
     specificHeat: { value: height.value + 0.5 * curvature * square(spread), error: model.errorOf(height.gradient) },
   };
 }
@@ -72,7 +72,7 @@ export function smoothCurves(table: Table): Curves {
   const covered: [number, number] = [1 / table.points[table.points.length - 1].temperature, model.betaRange[1]];
   const hotEntropy = entropyAtInfinity(n) - ln(n);
 
-  // S = S(∞) − ∫₀^β ⟨E⟩ dβ + β⟨E⟩, gathered from hot to cold.
+  // S = S(∞) − ∫₀^β ⟨E⟩ dβ + β⟨E⟩, summed from hot to cold. It is the paper's Eq. (9), by parts, down to T.
   let reached = 0;
   let integral = combine([[0, model.energy(covered[0])]]);
   const points = curveTemperatures()

@@ -17,7 +17,7 @@ const knotSpacing = (size: number): number => (size < 24 ? 0.11 : size < 48 ? 0.
 const FEWEST_POINTS = 8;
 /** A grid that comes this near to β = 0 is joined to the exact values there. */
 const HOT_REACH = 0.5;
-/** A weak prior on third differences, which only holds the spline still across gaps in the data. */
+/** A weak prior on third differences, which only keeps the spline smooth across gaps in the data. */
 const WIGGLE = 5;
 const ITERATIONS = 5;
 
@@ -59,7 +59,7 @@ function neighbourScale(errors: (number | null)[], at: number, own: number): num
   return pairs.length === 0 ? own : Math.max(own / 2, Math.min(2 * own, exp(mean(pairs))));
 }
 
-/** Outside tables give no correlation. A chain that strays in ⟨E⟩ strays along the curve, which fixes it. */
+/** Outside tables give no correlation. If a chain's ⟨E⟩ is off, its variance is off along the curve, which gives one. */
 function impliedCorrelation(points: Point[], at: number, energyError: number, varianceError: number): number {
   const [cold, hot] = [points[Math.max(0, at - 3)], points[Math.min(points.length - 1, at + 3)]];
   const rise = hot.specificHeat.value * square(hot.temperature) - cold.specificHeat.value * square(cold.temperature);

@@ -8,7 +8,7 @@ export interface SizePoint extends Measured {
   n: number;
 }
 
-/** As in the paper. */
+/** As in the paper's Sec. V. */
 const SMALLEST_FITTED = 32;
 /** N = 32 still has the small boards' higher peak, which would hide a growth. */
 const SMALLEST_FOR_PEAK = 64;
@@ -24,11 +24,11 @@ const powerLawGradient = ([, a, alpha]: number[], n: number): number[] => [
   -a * ln(n) * pow(n, -alpha),
 ];
 
-/** γ + a·N^−α. Null with fewer than four sizes, or where the data do not fix α. */
+/** γ + a·N^−α, the fit of the paper's Sec. V and Fig. 4(b). Null with fewer than four sizes, or where the data do not fix α. */
 export function fitPowerLaw(all: readonly SizePoint[]): PowerLaw | null {
   const points = all.filter(({ n }) => n >= SMALLEST_FITTED);
   if (points.length < 4) return null;
-  // At fixed α the fit is linear, so a scan finds the right valley.
+  // At fixed α the fit is linear, so a scan over α finds the lowest minimum to start from.
   const scan = range(2, 150).map((step) => ({
     alpha: step / 50,
     fit: fitLinear(
@@ -69,7 +69,8 @@ const VARIANTS: [Variant["form"], number][] = [
 
 /**
  * γ − (½ ln N + c)/N, an empirical form. Its variants drop small sizes, add d/N², or set the ½
- * free, and each gets Akaike's weight exp(−χ²/2 − parameters − sizes dropped). The quoted error is
+ * free, and each gets the weight exp(−χ²/2 − parameters − sizes dropped) of Jay and Neil (Phys. Rev. D 103,
+ * 114502, 2021). The quoted error is
  * the weighted mean square of every variant's error and of its distance from the result. Null with
  * fewer than three sizes.
  */
@@ -79,7 +80,7 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
     .map(({ n, value, error }) => ({ n, value: value + halfLogarithm(n), error }));
   const tried = VARIANTS.flatMap(([form, dropped]) => {
     const points = usable.slice(dropped);
-    // With three sizes the wider forms pass through every point. They still show how far γ can move.
+    // With three sizes the forms with three parameters pass through every point. They still show how far γ can move.
     if (points.length < 3) return [];
     const fit = fitLinear(
       points.map(({ n }) => FORMS[form](n)),
@@ -124,8 +125,8 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
 }
 
 /**
- * A logarithmic divergence would show as a steady rise with each doubling. A finite peak also creeps
- * toward its limit, as 1/N, so that term is fitted too where there are sizes enough.
+ * A logarithmic divergence would show as a steady rise with each doubling. A finite peak also nears
+ * its limit as 1/N, so that term is fitted too if there are enough sizes. This tests the paper's Sec. IV C.
  */
 export function fitPeakGrowth(heights: readonly SizePoint[]): FitResults["peakGrowth"] {
   const points = heights.filter(({ n }) => n >= SMALLEST_FOR_PEAK);

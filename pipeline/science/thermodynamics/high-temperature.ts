@@ -1,18 +1,22 @@
-// Closed forms at T = ∞, where all C(N², N) placements are equally likely. All are per queen.
+// Closed forms at T = ∞, where all C(N², N) placements are equally likely. All are for each queen.
 import { ln, square } from "../math.ts";
 
-/** (1/N) ln C(N², N). */
+/** S(∞)/N = (1/N) ln C(N², N), Eq. (6) of the paper. */
 export function entropyAtInfinity(size: number): number {
   let logarithm = 0;
   for (let k = 0; k < size; k++) logarithm += ln((size * size - k) / (k + 1));
   return logarithm / size;
 }
 
+/** The exact ⟨E⟩/N at T = ∞, Eq. (5) of the paper. */
 export function energyAtInfinity(size: number): number {
   return ((5 * size - 1) * (size - 1)) / (3 * size * (size + 1));
 }
 
-/** Var E / N, which is −d⟨E⟩/dβ. Two attacking pairs have two, three or four sites between them. */
+/**
+ * Var E/N at T = ∞, which is −d⟨E⟩/dβ. It extends the argument of the paper's Sec. III B to ⟨E²⟩, a sum
+ * over two attacking pairs of sites. They cover two, three or four sites, which must all hold a queen.
+ */
 export function varianceAtInfinity(size: number): number {
   const allTaken = (sites: number): number =>
     sites === 0 ? 1 : (allTaken(sites - 1) * Math.max(0, size - sites + 1)) / (size * size - sites + 1);

@@ -52,8 +52,8 @@ function gridFault(points: readonly Pick<Point, "temperature">[]): string | unde
 }
 
 /**
- * ∫⟨E⟩dβ beyond the coldest point, over ⟨E⟩ there. The decay rate Var E/⟨E⟩ climbs from ½ to 1 as
- * the board freezes, so the factor lies between 1 and the inverse of the present rate.
+ * ∫⟨E⟩dβ beyond the coldest point, divided by ⟨E⟩ at that point. ⟨E⟩ decays at the rate Var E/⟨E⟩, which
+ * rises from ½ to 1 as the board freezes. So this factor lies between 1 and the inverse of the present rate.
  */
 function coldTail({ energy, specificHeat, temperature }: Point): Measured {
   const rate = energy.value > 0 ? (specificHeat.value * square(temperature)) / energy.value : 1;
@@ -61,7 +61,10 @@ function coldTail({ energy, specificHeat, temperature }: Point): Measured {
   return { value: (1 + upper) / 2, error: Math.max((upper - 1) / 2, 0.02) };
 }
 
-/** ln Q = ln C(N², N) − ∫₀^∞ ⟨E⟩ dβ. The exact ⟨E⟩ at β = 0 is the first node, which closes the hot tail. */
+/**
+ * The integral in ln Q = ln C(N², N) − ∫₀^∞ ⟨E⟩ dβ, which is Eq. (11) of the paper taken by parts.
+ * The first node is the exact ⟨E⟩ at β = 0, so the hot end needs no tail.
+ */
 function fromEnergy(
   { n, points }: Table,
   energies: Measured[],
@@ -81,7 +84,7 @@ function fromEnergy(
   };
 }
 
-/** The paper's rule to the letter: the trapezoid in T on Cv/(N·T), where a frozen point adds no error. */
+/** The integral of Eq. (11) as the paper takes it: the trapezoid rule in T on Cv/(N·T). A frozen point adds no error. */
 function fromSpecificHeat({ points }: Table): Measured {
   const heats = points.map(({ specificHeat }) => ({ value: specificHeat.value, error: specificHeat.error ?? 0 }));
   const temperatures = points.map(({ temperature }) => temperature);
@@ -91,7 +94,7 @@ function fromSpecificHeat({ points }: Table): Measured {
   );
 }
 
-/** The entropy above a hot point, where Cv ∝ 1/T². */
+/** The part of the paper's Eq. (9) above a hot point, where Cv ∝ 1/T². */
 export function entropyAbove({ specificHeat }: Point): number {
   return specificHeat.value / 2;
 }

@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { measure } from "../../support/chains.ts";
-import { queensJson, readJson, workspace } from "../../support/cli.ts";
+import { queensJson, readJson } from "../../support/cli.ts";
 import { authorsData, root } from "../../support/machine.ts";
 import { rms } from "../../support/series.ts";
+import { workspace } from "../../support/shared.ts";
 
 const SIZES = [8, 16, 32, 64, 128, 256, 512, 1024];
 

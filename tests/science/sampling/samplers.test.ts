@@ -6,12 +6,13 @@ import { generatorState, randomBoard, recountEnergy } from "../../../pipeline/sc
 import { Chain, runToEnd } from "../../../pipeline/science/sampling/chain.ts";
 import { bestSampler } from "../../../pipeline/science/sampling/effort.ts";
 import { Lattice, maxQueens } from "../../../pipeline/science/sampling/lattice.ts";
+import { isPapersChain, SAMPLER_NAMES } from "../../../pipeline/science/sampling/samplers.ts";
 import { highTemperatureEnergy } from "../../../pipeline/science/thermodynamics/high-temperature.ts";
 import { fromCheckpoint, toCheckpoint } from "../../../pipeline/stages/chains.ts";
 import { measure, recordOf, sigmas, specOf } from "../../support/chains.ts";
 import { exactChain } from "../../support/enumerate.ts";
 
-const SAMPLERS = ["metropolis", "rejection-free", "heat-bath"];
+const SAMPLERS = SAMPLER_NAMES.filter((name) => name !== "kawasaki");
 const sweepsFor = (sampler, queens, temperature) =>
   Math.round((sampler === "rejection-free" ? 2e5 * Math.min(30, Math.exp(1 / temperature)) : 3e6) / queens);
 
@@ -28,8 +29,7 @@ describe.each([
     "%s agrees with enumeration at T = %d",
     (sampler, temperature) => {
       const point = measure({ size, queens, temperature, sampler, sweeps: sweepsFor(sampler, queens, temperature) });
-      const quantities =
-        sampler === "heat-bath" ? ["energy", "specificHeat"] : ["energy", "specificHeat", "acceptance"];
+      const quantities = ["energy", "specificHeat", ...(isPapersChain(sampler) ? ["acceptance"] : [])];
       for (const quantity of quantities)
         expect(sigmas(point[quantity], exact(temperature)[quantity]), quantity).toBeLessThan(4.5);
     },

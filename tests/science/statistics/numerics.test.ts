@@ -2,7 +2,12 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fitLinear } from "../../../pipeline/science/statistics/least-squares.ts";
 import { quadratureWeights } from "../../../pipeline/science/statistics/quadrature.ts";
-import { chiSquare, normalFromStudent, threshold } from "../../../pipeline/science/statistics/scores.ts";
+import {
+  chiSquare,
+  normalFromStudent,
+  threshold,
+  varianceRatioTail,
+} from "../../../pipeline/science/statistics/scores.ts";
 import { splineBasis } from "../../../pipeline/science/statistics/spline.ts";
 import { dot, sum } from "../../../pipeline/science/statistics/sums.ts";
 
@@ -65,8 +70,12 @@ it("a weighted mean has its textbook value, error and χ²", () => {
 });
 
 it("scores agree with the tables of the normal, t and χ² distributions", () => {
-  expect(threshold(1, 6.334e-5)).toBeCloseTo(4, 1);
-  expect(threshold(100, 6.334e-3)).toBeGreaterThan(4);
-  expect(normalFromStudent(4.781, 9)).toBeCloseTo(3.291, 1);
-  expect(chiSquare(new Array(100).fill(Math.sqrt(1.4945))).excess).toBeCloseTo(3.09, 1);
+  expect(threshold(1, 6.334e-5)).toBeCloseTo(4, 4);
+  expect(threshold(100, 6.334e-3)).toBeCloseTo(4, 4);
+  expect(normalFromStudent(-4.781, 9)).toBeCloseTo(-3.2905, 3);
+  expect(varianceRatioTail(4.938, 3, 20)).toBeCloseTo(0.01, 5);
+  expect([normalFromStudent(1e9, 199), chiSquare([1e9]).excess, chiSquare([0]).excess].every(Number.isFinite)).toBe(
+    true,
+  );
+  expect(chiSquare(new Array(100).fill(Math.sqrt(1.4945))).excess).toBeCloseTo(3.09, 2);
 });

@@ -1,4 +1,4 @@
-// Bitmask backtracking with the mirror: the yardstick for the counting benchmarks.
+// Bitmask backtracking with the mirror: the plain method, for comparison in the counting benchmarks.
 
 function complete(free: u32, falling: u32, rising: u32): u64 {
   let options = free & ~(falling | rising);
@@ -14,7 +14,7 @@ function complete(free: u32, falling: u32, rising: u32): u64 {
   return solutions;
 }
 
-/** For size ≥ 4. The first queen stays in the left half; if she is in the middle, the second does. */
+/** For size ≥ 4. The first queen stays in the left half; if it is in the middle column, the second does. */
 export function countByBacktracking(size: u32): u64 {
   const all = (u32(1) << size) - 1;
   const half = size >> 1;

@@ -65,7 +65,7 @@ function sharedLines(rowStep: i32, columnStep: i32): i32 {
   return i32(i64(rowStep) * i64(columnStep) * i64(rowStep - columnStep) * i64(rowStep + columnStep) === 0);
 }
 
-/** ΔE for a queen that goes from `from` to a vacant site. @inline */
+/** The change in the paper's Eq. (2) for a queen that goes from `from` to a vacant site. @inline */
 export function energyRise(from: u32, row: u32, column: u32): i32 {
   const leaves = queensOnLines(rowOf(from), columnOf(from)) - 4;
   return queensOnLines(row, column) - sharedLines(row - rowOf(from), column - columnOf(from)) - leaves;

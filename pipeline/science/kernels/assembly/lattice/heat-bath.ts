@@ -1,7 +1,8 @@
 // Lift each queen in turn. Draw a row and a column, with weight 1 for a line that is now empty and
 // x for any other. The weights depend on the other queens alone, so they cancel in detailed
-// balance, and Metropolis acceptance pays for the rest of ΔE: the diagonals, and each queen beyond
+// balance, and the acceptance step takes the rest of ΔE: the diagonals, and each queen beyond
 // the first on a line. Two weights instead of one for each count keep the draw free of branches.
+// The acceptance is that of Hastings (Biometrika 57, 97, 1970).
 import {
   acceptanceThreshold,
   accepts,
@@ -42,12 +43,12 @@ export function prepareHeatBath(): void {
   }
 }
 
-/** Her own line counts as empty if she is alone on it. @inline */
+/** The queen's own line counts as empty if no other queen is on it. @inline */
 function emptyOnceLifted(axis: u32, own: u32): u32 {
   return emptyCount(axis) + u32(queensOn(axis, own) === 1);
 }
 
-/** The line at `index` in the order, with her own as the last of the empty ones unless `any` is set. @inline */
+/** The line at `index` in the order, with the queen's own as the last of the empty ones unless `any` is set. @inline */
 function chosenLine(axis: u32, own: u32, index: u32, any: u32): u32 {
   const line = lineAt(axis, index);
   return select<u32>(line, select<u32>(own, line, index === emptyCount(axis)), any);
@@ -72,7 +73,7 @@ function drawLineCarefully(axis: u32, own: u32, at: u32): u32 {
   return chosenLine(axis, own, settleBelow(load<u32>(at, WORDS + 4), any ? load<u32>(SIZE) : empty), u32(any));
 }
 
-/** The part of ΔE on one axis that the weights of the draw have paid for. @inline */
+/** The part of ΔE on one axis that the weights of the draw already account for. @inline */
 function prepaid(axis: u32, from: u32, to: u32): i32 {
   return i32(queensOn(axis, to) > i32(from === to)) - i32(queensOn(axis, from) > 1);
 }
@@ -112,7 +113,7 @@ function moveWhileUsual(first: u32, end: u32, firstMove: u32, small: bool): u32 
     if (i32(row | column) < 0) break;
     const to = siteAt(row, column);
     const rise = energyRise(from, row, column);
-    // Her own site counts as a rejection, so that one branch decides.
+    // A move to the queen's own site counts as rejected, so that one branch decides.
     const margin =
       (acceptanceThreshold(unpaidRise(rise, from, row, column)) - (load<u32>(at, CHANCE) >> 1) - 1) |
       (u32(to === from) << 31);

@@ -1,4 +1,4 @@
-// The paper's chain, attempt by attempt. The hot loops make no calls, which would spill their
+// The chain of the paper's Sec. II, attempt by attempt. The hot loops make no calls, which would spill their
 // registers: they stop at any rare case, and attemptCarefully takes that one attempt.
 import {
   acceptanceThreshold,
@@ -39,7 +39,7 @@ function skipRejections(start: u32, end: u32, small: bool): u32 {
   return at;
 }
 
-/** Lifts the queen and puts her down on one site or the other, and so never mispredicts. @inline */
+/** Lifts the queen and puts it down on one site or the other, with no branch to mispredict. @inline */
 function attemptBranchFree(start: u32, end: u32, small: bool): u32 {
   let at = start;
   for (; at < end; at += 4) {
@@ -79,7 +79,7 @@ function attemptHopefully(start: u32, end: u32, small: bool): u32 {
       continue;
     }
     addToLines(proposedRow(at), proposedColumn(at), -1);
-    // Read again, so that her old lines need no registers on the usual path.
+    // Read again, so that the old lines need no registers on the usual path.
     const back = siteOf(proposedQueen(at));
     addToLines(rowOf(back), columnOf(back), 1);
     if (margin === 0) break;

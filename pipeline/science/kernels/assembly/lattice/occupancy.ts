@@ -32,7 +32,7 @@ function slotsWith(site: u32, tag: i16): u32 {
   return i8x16.bitmask(i16x8.eq(v128.load(bucketOf(site), BUCKETS), i16x8.splat(tag)));
 }
 
-/** The queen's slot, with the top bit set if she has overflowed. @inline */
+/** The queen's slot, with the top bit set if its bucket was full. @inline */
 function slotOf(queen: u32): u32 {
   return load<u32>(queen << 2, SLOTS);
 }

@@ -1,5 +1,5 @@
-// Four xoshiro256++ generators (Blackman and Vigna): two to a vector, and two vectors, so that one
-// works while the other waits for its results.
+// Four xoshiro256++ generators (Blackman and Vigna, ACM Trans. Math. Softw. 47, 36, 2021). There are
+// two in a vector and two vectors, so that the CPU can work on one while it waits for the other.
 import { GENERATOR, SPARE_BYTES, SPARE_CURSOR, SPARE_WORDS } from "./layout";
 
 /** A probability is held as a threshold on this many equally likely values. */
@@ -67,7 +67,7 @@ export function drawUniform(): f64 {
   return (f64(i64(bits)) + 0.5) * (1.0 / 4503599627370496.0);
 }
 
-/** Lemire's rejection step, which removes the bias of multiply-and-shift. */
+/** Lemire's rejection step (ACM Trans. Model. Comput. Simul. 29, 3, 2019), which removes the bias of multiply-and-shift. */
 export function settleBelow(word: u32, range: u32): u32 {
   const biased = (u32(0) - range) % range;
   let product = u64(word) * u64(range);

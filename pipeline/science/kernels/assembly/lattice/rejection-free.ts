@@ -1,5 +1,6 @@
-// The paper's chain with the rejected attempts skipped, by thinning. A queen has k = min(conflicts, 2).
-// A row or column is dear to her if it holds queens and she is not on it, and a site has j dear lines
+// The paper's chain with the rejected attempts skipped, by thinning (Lewis and Shedler, Naval Res. Logist.
+// Q. 26, 403, 1979; Bortz, Kalos and Lebowitz, J. Comput. Phys. 17, 10, 1975). A queen has k = min(conflicts, 2).
+// A row or column is dear for a queen if it holds others and is not its own, and a site has j dear lines
 // among its row and column. Then ΔE ≥ j − k unless k = 2, so min(1, x^(j−k)) bounds the acceptance.
 // Pairs are drawn in proportion to that bound and accepted with the ratio of the true probability to it.
 import { accepts, columnOf, drawSite, energyRise, moveQueen, rowOf, siteAt, siteOf } from "./board";
@@ -49,7 +50,7 @@ export function drawRate(): f64 {
   const dearRows = f64(i32(dearCount(ROWS)));
   const dearColumns = f64(i32(dearCount(COLUMNS)));
   const oneDear = weighQueens(1, x, 1);
-  // Her own site is left out: in a ground state it would be nearly every draw.
+  // The queen's own site is left out: in a ground state it would be nearly every draw.
   const upTo0 = weighQueens(0, 1, 1) * (cheapRows * cheapColumns - 1);
   const upTo1 = upTo0 + oneDear * cheapRows * dearColumns;
   const upTo2 = upTo1 + oneDear * dearRows * cheapColumns;
@@ -63,7 +64,7 @@ export function drawRate(): f64 {
   return total / (queens * (size * size - queens));
 }
 
-/** Her own line stands in for the last index of the cheap ones, and is skipped among the dear. @inline */
+/** The queen's own line takes the last index of the cheap ones, and is skipped among the dear ones. @inline */
 function drawLine(axis: u32, own: u32, dear: u32): u32 {
   const empty = emptyCount(axis);
   const index = drawBelow(select<u32>(dearCount(axis), cheapCount(axis), dear));
@@ -115,7 +116,7 @@ function attemptPlainly(): void {
   if (accepts(rise, drawWord() >> 1)) relocate(queen, from, to, rise);
 }
 
-/** A board in a local minimum can refuse every draw, and must not hold the caller for ever. */
+/** A board in a local minimum can refuse every draw, and the call must still return. */
 const MOST_DRAWS = 128;
 
 /** Runs to the next accepted move, for at most the attempts that are `left`. Returns the attempts used. */

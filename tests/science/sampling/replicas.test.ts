@@ -1,0 +1,74 @@
+import { expect, it } from "vitest";
+import { densityOfStates, exactState } from "../../../pipeline/science/counting/density.ts";
+import { bestSampler } from "../../../pipeline/science/sampling/effort.ts";
+import { measurePoint } from "../../../pipeline/science/sampling/measure.ts";
+import { measure, recordOf, sigmas } from "../../support/chains.ts";
+import { conflicts, exactChain } from "../../support/enumerate.ts";
+import { rms } from "../../support/series.ts";
+
+const replicas = (count, spec) => Array.from({ length: count }, (_, replica) => recordOf({ ...spec, replica }));
+
+it("merged replicas agree with enumeration, with errors that match their scatter, and no false flag", () => {
+  const exact = exactChain(5, 5)(1);
+  const points = Array.from({ length: 60 }, (_, seed) =>
+    measurePoint(replicas(3, { size: 5, temperature: 1, sweeps: 4000, seed })),
+  );
+  for (const quantity of ["energy", "specificHeat", "acceptance"])
+    expect(Math.abs(rms(points.map((point) => sigmas(point[quantity], exact[quantity]))) - 1), quantity).toBeLessThan(
+      0.25,
+    );
+  expect(new Set(points.map(({ flag, replicas, sweeps }) => [flag, replicas, sweeps >= 12000].join()))).toEqual(
+    new Set([",3,true"]),
+  );
+});
+
+it("replicas that disagree flag the point, and their scatter becomes its error", () => {
+  const spec = { size: 16, temperature: 0.5, sweeps: 5e4 };
+  const [honest, astray] = [recordOf(spec), { ...recordOf({ ...spec, temperature: 0.52 }), temperature: 0.5 }];
+  const [a, b, merged] = [[honest], [astray], [honest, astray]].map(measurePoint);
+  expect([a.flag, b.flag, merged.flag, merged.reason]).toEqual([
+    null,
+    null,
+    "under-sampled",
+    expect.stringContaining("replicas disagree"),
+  ]);
+  expect(merged.energy.error / (Math.abs(a.energy.value - b.energy.value) / 2)).toBeGreaterThan(0.95);
+});
+
+it("on N = 6, 12 of the 364 states with one conflict cannot be reached through such states", () => {
+  const low = new Map();
+  const search = (sites, energy, first) => {
+    if (sites.length === 6) return low.set(sites.join(), energy);
+    for (let site = first; site < 36; site++)
+      if (energy + conflicts(site, sites, 6) <= 1)
+        search([...sites, site], energy + conflicts(site, sites, 6), site + 1);
+  };
+  search([], 0, 0);
+  const reached = new Set([...low.keys()].filter((state) => low.get(state) === 0));
+  for (const state of reached) {
+    for (let move = 0; move < 6 * 36; move++) {
+      const next = state
+        .split(",")
+        .map(Number)
+        .with(move % 6, Math.floor(move / 6))
+        .sort((x, y) => x - y)
+        .join();
+      if (low.has(next)) reached.add(next);
+    }
+  }
+  expect([low.size - 4, low.size - reached.size]).toEqual([364, 12]);
+});
+
+it.each([1, 2, 3])("the paper's chain on N = 6 at T = 0.06 is flagged for those traps (seed %i)", (seed) => {
+  expect(measure({ size: 6, temperature: 0.06, sweeps: 1e11, seed })).toMatchObject({
+    flag: "under-sampled",
+    reason: expect.stringContaining("stayed in a trap"),
+  });
+});
+
+it("the reweighted heat-bath has their energy too, and a board with no traps is not flagged", () => {
+  const { energy, flag } = measure({ size: 6, ...bestSampler(6, 0.06), sweeps: 6e6 });
+  expect([flag, energy.error / energy.value < 0.008]).toEqual([null, true]);
+  expect(sigmas(energy, exactState(densityOfStates(6), 6, 0.06).energy)).toBeLessThan(3);
+  expect(measure({ size: 8, temperature: 0.06, sweeps: 1e11 }).flag).toBeNull();
+});

@@ -1,0 +1,90 @@
+// The cache's keys, through real edits to a copy of the checkout.
+import { spawnSync } from "node:child_process";
+import { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { readSources } from "../../scripts/bootstrap.js";
+import { copyCheckout } from "../support/checkout.ts";
+import { edit, queens, queensJson, readJson, scratch, start, TINY, until } from "../support/cli.ts";
+import { root } from "../support/machine.ts";
+import { copyOf, smokeRun, tinyRun } from "../support/shared.ts";
+
+const currentBuild = (checkout) => join(checkout, "dist", readFileSync(join(checkout, "dist/current"), "utf8"));
+const fingerprints = (checkout) => readJson(currentBuild(checkout), "fingerprints.json");
+
+describe("one edited checkout", () => {
+  const checkout = copyCheckout(["ml-levenberg-marquardt"]);
+  const at = (name) => join(checkout, name);
+  const dueInSmoke = async () =>
+    (await queensJson(["status", "--profile", "smoke"], { cwd: await smokeRun(), checkout })).run;
+
+  it("a comment in every file, a new layout, a new name, a moved file and an unused export run nothing again", async () => {
+    for (const [name, content] of readSources(checkout)) {
+      if (name.endsWith(".json")) continue;
+      const text = content.toString();
+      writeFileSync(
+        at(name),
+        name.endsWith(".astro") ? text.replace("---\n", "---\n// edited\n") : `/* edited */\n${text}`,
+      );
+    }
+    const sums = at("pipeline/science/statistics/sums.ts");
+    writeFileSync(sums, readFileSync(sums, "utf8").replaceAll("total", "runningSum").replaceAll("\n", "\r\n\t"));
+    appendFileSync(sums, "export const zzzUnused = (qqq: number): number => sum([qqq]);\n");
+    const curves = at("pipeline/science/thermodynamics/energy-model.ts");
+    renameSync(at("pipeline/science/statistics/spline.ts"), at("pipeline/science/a-spline.ts"));
+    const [line] = /import .*spline.ts";\n/.exec(readFileSync(curves, "utf8"));
+    edit(curves, line, "");
+    edit(curves, "import ", `${line.replace("statistics/spline", "a-spline")}import `);
+    expect([await dueInSmoke(), fingerprints(checkout)]).toEqual([[], fingerprints(root)]);
+  });
+
+  it("a changed style runs only the site, and an edit during that build gets a build of its own", async () => {
+    appendFileSync(at("site/styles/page.css"), "p { color: red }");
+    const { done } = start(["--version"], { checkout });
+    const copied = (name) => name.startsWith(".building-") && existsSync(at(`dist/${name}/tsconfig.json`));
+    await until(() => readdirSync(at("dist")).some(copied), "the build has started");
+    edit(at("pipeline/cli/main.ts"), "Reproduces", "Repeats");
+    await done;
+    expect(readFileSync(join(currentBuild(checkout), "cli.js"), "utf8")).toContain("Reproduces");
+    expect([await dueInSmoke(), (await queens(["--help"], { checkout })).stdout]).toEqual([
+      ["site"],
+      expect.stringContaining("Repeats"),
+    ]);
+  });
+
+  it("a changed constant in a kernel, a helper or a package runs exactly the stages that use it", async () => {
+    const options = { cwd: copyOf(await tinyRun()), checkout };
+    const run = async () => (await queensJson(["reproduce", "--profile", TINY, "--no-site"], options)).ran;
+    const changed = (before) => Object.keys(before).filter((name) => before[name] !== fingerprints(checkout)[name]);
+
+    // No change here moves a result, so nothing runs but the stages whose own code changed.
+    let before = fingerprints(checkout);
+    edit(at("pipeline/science/kernels/assembly/rows.ts"), "0x9e3779b1", "0x85ebca6b");
+    edit(at("pipeline/science/statistics/jackknife.ts"), "[200, 100,", "[400, 200, 100,");
+    expect(await run()).toEqual(["count:rows", "dynamics:6", "dynamics:12", "jackknife:6", "jackknife:12"]);
+    expect(changed(before).sort()).toEqual(["stages/dynamics", "stages/jackknife", "tasks/rows"]);
+
+    before = fingerprints(checkout);
+    const [file] = readJson(currentBuild(checkout), "bundled.json").filter((name) =>
+      /marquardt.*check_?options/i.test(name),
+    );
+    edit(at(file), "dampingStepUp = 11", "dampingStepUp = 12");
+    expect([await run(), changed(before).sort()]).toEqual([
+      ["fit", "claims"],
+      ["stages/claims", "stages/fit"],
+    ]);
+  });
+});
+
+it("an installation that lacks the build's tools is not stamped, and the next command installs again", async () => {
+  const [checkout, bin] = [copyCheckout(), scratch()];
+  const stamp = join(checkout, "node_modules/.queens-lock");
+  rmSync(stamp);
+  rmSync(join(checkout, "node_modules/assemblyscript"));
+  const prepared = spawnSync(process.execPath, ["scripts/prepare.js"], { cwd: checkout, env: { npm_command: "ci" } });
+  expect([prepared.status, existsSync(stamp)]).toEqual([0, false]);
+
+  writeFileSync(join(bin, "npm"), '#!/bin/sh\necho "npm $*"; exit 1\n', { mode: 0o755 });
+  const { status, stderr } = await queens(["--version"], { checkout, env: { PATH: bin } });
+  expect([status, existsSync(stamp), stderr]).toEqual([1, false, expect.stringContaining("npm ci --include=dev")]);
+});
