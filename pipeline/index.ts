@@ -4,6 +4,7 @@ export type { Summary } from "../schemas/source/summary.ts";
 export type { TheoryPoint } from "../schemas/source/theory.ts";
 export { type AnalyzeOptions, analyze } from "./api/analyze.ts";
 export { type CountOptions, type CountResult, count } from "./api/count.ts";
+export { type EstimateOptions, type EstimateResult, estimate } from "./api/estimate.ts";
 export { theory } from "./api/exact.ts";
 export type { PipelineResult } from "./api/publish.ts";
 export { type ReproduceOptions, reproduce } from "./api/reproduce.ts";

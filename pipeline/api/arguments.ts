@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { inspect } from "node:util";
 import { fileFault, InputError } from "../errors.ts";
 import { quoted } from "../files/text.ts";
+import { leastError } from "../science/estimation/plan.ts";
 
 /** A caller in plain JavaScript can pass anything, and "8" must not read as 8. */
 export function shown(value: unknown): string {
@@ -31,6 +32,16 @@ export function requireSeed(seed: number): number {
 
 export function requireReplicas(replicas: number): number {
   return requireInteger("the number of replicas", replicas, 1, 100);
+}
+
+/** The error that is asked of an estimate, in ln Q. */
+export function requireAffordable(name: string, size: number, error: number): number {
+  if (!(error > 0 && Number.isFinite(error)))
+    throw new InputError(`${name} is ${shown(error)}; give a number above 0, such as 0.01`);
+  if (error >= leastError(size)) return error;
+  throw new InputError(
+    `${name} is ${error}, which for N = ${size} would take over 100 core-hours; give ${(1.05 * leastError(size)).toPrecision(2)} or more, and average several seeds to go further`,
+  );
 }
 
 /** A user's file, refused by its size before it is read. */

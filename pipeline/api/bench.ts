@@ -4,6 +4,7 @@ import { type Benchmark, BenchReport } from "../../schemas/source/bench.ts";
 import { benchChains, benchExecutions, benchSamplers, benchScaling, runPeer } from "../bench/chains.ts";
 import { compareRatios } from "../bench/compare.ts";
 import { benchCounts } from "../bench/counts.ts";
+import { benchEstimates } from "../bench/estimates.ts";
 import { benchPrecision, benchWorkers } from "../bench/pipeline.ts";
 import { inScratch, writeAtomically } from "../engine/files.ts";
 import { jsonFile } from "../files/runs/exports.ts";
@@ -43,6 +44,7 @@ export async function bench(
     scaling: benchScaling,
     samplers: benchSamplers,
     precision: () => benchPrecision(thermodynamics),
+    estimates: () => benchEstimates(thermodynamics),
     workers: () => benchWorkers(simulateWith),
     counts: () => benchCounts(long),
   };

@@ -4,28 +4,79 @@ import type { Curves } from "../../schemas/source/peak.ts";
 import { inScratch } from "../engine/files.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { type Calibration, calibrate } from "../report/checks/calibration.ts";
+import { logByCount, logByLaw } from "../report/law.ts";
 import { exactBoard, LARGEST_DENSITY } from "../science/counting/density.ts";
 import { exactGamma } from "../science/counting/methods.ts";
+import { SMALLEST_IN_LAW, trustedEstimates } from "../science/estimation/direct-fit.ts";
+import { ENOUGH_POPULATIONS, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
+import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { range } from "../science/statistics/sums.ts";
+import { estimateStage } from "../stages/estimate.ts";
 import { simulatedTable } from "../stages/graph.ts";
+import { theoryStage } from "../stages/theory.ts";
 import { integrateStage, peakStage } from "../stages/thermodynamics.ts";
-import { requireInteger } from "./arguments.ts";
+import { requireInteger, requireSeed } from "./arguments.ts";
 import { type ProfileChoice, resolveProfile } from "./profile.ts";
 import { clean } from "./runs.ts";
 import { type SessionOptions, withSession } from "./session.ts";
 
 export interface StudyOptions extends ProfileChoice, Pick<SessionOptions, "workers" | "signal"> {
-  seeds: number;
+  seeds?: number;
   /** In place of the profile's budget. */
   moves?: number;
+  /** Sizes for guided sampling, or true for the usual ones. */
+  estimates?: number[] | true;
+}
+
+type Note = (line: string) => void;
+
+const SIMULATED_SIZES = [8, 16, 256];
+const ESTIMATED_SIZES = [12, 20, 29, 1000, 4096];
+
+function seedsFrom(first: number, count: number): number[] {
+  return range(first, first + requireInteger("--seeds", count, 3, 10000) - 1);
+}
+
+/** Tests the error bars. With `sizes` or `estimates` it studies only that route, and with neither it studies both. */
+export async function studySeeds(options: StudyOptions, note: Note): Promise<Calibration[]> {
+  const { sizes, estimates, profile, moves } = options;
+  const simulates = !estimates || [sizes, profile, moves].some((given) => given !== undefined);
+  const estimated = Array.isArray(estimates) ? estimates : estimates || !sizes ? ESTIMATED_SIZES : [];
+  for (const n of estimated) requireInteger("a size of --estimates", n, SMALLEST_SAMPLED, MAX_SIZE);
+  return [
+    ...(simulates ? await studySimulations({ ...options, sizes: sizes ?? SIMULATED_SIZES }, note) : []),
+    ...(estimated.length > 0 ? await studyEstimates(estimated, options, note) : []),
+  ];
+}
+
+/** Scores ln Q against the exact count, or else against the law. */
+function studyEstimates(sizes: number[], options: StudyOptions, note: Note): Promise<Calibration[]> {
+  const { workers, signal } = options;
+  const { known } = readReference();
+  return inScratch((cache) =>
+    withSession({ workers, signal, cache }, async ({ runner }) => {
+      const results: Calibration[] = [];
+      for (const n of sizes) {
+        const counted = logByCount(n, known);
+        const seeds = seedsFrom(requireSeed(options.seed ?? 1), options.seeds ?? (counted ? 200 : 50));
+        note(`estimating Q(${n}) with ${seeds.length} seeds`);
+        // The fewest populations that are not flagged, since short runs are the hardest test.
+        const runs = await Promise.all(seeds.map((seed) => runner.value(estimateStage(n, seed, ENOUGH_POPULATIONS))));
+        const byLaw = !counted && n >= SMALLEST_IN_LAW ? logByLaw(n, await runner.value(theoryStage()), known) : null;
+        const trusted = trustedEstimates(runs);
+        if (trusted.length >= 3) results.push(calibrate(`ln Q, N = ${n}`, trusted, counted ?? byLaw));
+      }
+      return results;
+    }),
+  );
 }
 
 /** Repeats a profile's simulations for consecutive seeds, and scores γ_N and the peak. */
-export async function studySeeds(options: StudyOptions, note: (line: string) => void): Promise<Calibration[]> {
+async function studySimulations(options: StudyOptions, note: Note): Promise<Calibration[]> {
   const { sizes, seed: first, replicas, thermodynamics } = resolveProfile(options);
   const moves = options.moves === undefined ? undefined : requireInteger("--moves", options.moves, 0, 1e15);
   const budget = moves === undefined ? thermodynamics : { ...thermodynamics, moves, peakMoves: 0, sweeps: undefined };
-  const seeds = range(first, first + requireInteger("--seeds", options.seeds, 3, 10000) - 1);
+  const seeds = seedsFrom(first, options.seeds ?? 60);
   const runs: (Integral & Curves)[] = [];
   const { workers, signal } = options;
   await inScratch((cache) =>

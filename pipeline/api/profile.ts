@@ -1,17 +1,27 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Origin } from "../../schemas/source/manifest.ts";
-import { Profile, type Settings, type Temperatures } from "../../schemas/source/profile.ts";
+import { type Estimates, Profile, type Settings, type Temperatures } from "../../schemas/source/profile.ts";
 import { schemaErrors } from "../engine/validation.ts";
 import { InputError, refuseNewer } from "../errors.ts";
 import { explain, parseJson, suggest } from "../files/profile.ts";
 import { packageRoot } from "../paths.ts";
+import { forSize } from "../science/sampling/effort.ts";
 import { expandGrid, MOST_TEMPERATURES } from "../science/sampling/grid.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
-import { readUserFile, requireInteger, requireList, requireReplicas, requireSeed } from "./arguments.ts";
+import {
+  readUserFile,
+  requireAffordable,
+  requireInteger,
+  requireList,
+  requireReplicas,
+  requireSeed,
+} from "./arguments.ts";
 
 export const BUILT_IN_PROFILES = ["smoke", "standard", "full", "paper"];
 const MOST_BYTES = 1_000_000;
+const LARGEST_LIGHT = 4096;
+const LIGHT_GAMMA_ERROR = 4e-4;
 
 export interface ProfileChoice {
   /** A built-in profile's name, a file's path, or the profile itself. */
@@ -43,7 +53,7 @@ function readProfile(nameOrPath: string): Profile {
 /** Sections merge key by key. A budget in moves and one in sweeps exclude each other, so either displaces the other. */
 function extend(
   base: Settings,
-  { $schema: _, schemaVersion: __, extends: ___, thermodynamics = {}, dynamics, counts, ...fields }: Profile,
+  { $schema: _, schemaVersion: __, extends: ___, thermodynamics = {}, dynamics, counts, estimates, ...fields }: Profile,
   standard: Settings,
 ): Settings {
   const { moves, peakMoves, sweeps, ...common } = base.thermodynamics;
@@ -53,6 +63,7 @@ function extend(
       ? { sweeps }
       : { moves, peakMoves };
   const baseDynamics = dynamics ? (base.dynamics ?? standard.dynamics) : base.dynamics;
+  const baseEstimates = estimates ? (base.estimates ?? standard.estimates) : base.estimates;
   const merged = {
     ...base,
     description: "",
@@ -60,6 +71,7 @@ function extend(
     thermodynamics: { ...common, ...inherited, ...thermodynamics },
     dynamics: dynamics === null ? null : baseDynamics && { ...baseDynamics, ...dynamics },
     counts: { ...base.counts, ...counts },
+    estimates: estimates === null ? null : baseEstimates && { ...baseEstimates, ...estimates },
   };
   // Drops the keys that are undefined.
   return JSON.parse(JSON.stringify(merged));
@@ -83,6 +95,20 @@ function checkGrid(entries: Temperatures, place: string): void {
     throw new InputError(`${place} has more than ${MOST_TEMPERATURES} temperatures; take wider steps`);
 }
 
+const inOrder = (sizes: number[]): number[] => [...new Set(sizes)].sort((a, b) => a - b);
+
+/** Just enough to check γ_N at the run's own sizes, for a small part of what their chains cost. */
+function lightEstimates(sizes: number[]): Estimates | null {
+  const shared = sizes.filter((n) => n <= LARGEST_LIGHT);
+  const errors = shared.map((n) => [n, Number((LIGHT_GAMMA_ERROR * n).toPrecision(2))]);
+  return shared.length > 0 ? { sizes: shared, error: { ...Object.fromEntries(errors), default: 1 } } : null;
+}
+
+function checkedEstimates({ sizes, error }: Estimates, source: string): Estimates {
+  for (const n of sizes) requireAffordable(`${source}: estimates.error`, n, forSize(error, n));
+  return { sizes: inOrder(sizes), error };
+}
+
 export function resolveProfile({ profile = "standard", sizes, seed, replicas }: ProfileChoice): Settings {
   const source = typeof profile === "string" ? profile : "the profile";
   const given = typeof profile === "string" ? readProfile(profile) : { name: "custom", ...validated(profile, source) };
@@ -92,9 +118,7 @@ export function resolveProfile({ profile = "standard", sizes, seed, replicas }: 
   const settings = fillIn(given);
   checkGrid(settings.thermodynamics.temperatures, `${source}: thermodynamics.temperatures`);
   if (settings.dynamics) checkGrid(settings.dynamics.temperatures, `${source}: dynamics.temperatures`);
-  const chosen = [...new Set(requireList("the list of sizes", sizes ?? settings.sizes, "number"))].sort(
-    (a, b) => a - b,
-  );
+  const chosen = inOrder(requireList("the list of sizes", sizes ?? settings.sizes, "number"));
   if (chosen.length === 0) throw new InputError("no size is given; give at least one, such as --sizes 8,16");
   for (const n of chosen) {
     if (n === 2 || n === 3)
@@ -105,6 +129,13 @@ export function resolveProfile({ profile = "standard", sizes, seed, replicas }: 
       throw new InputError("N = 1 has a single placement, so there is nothing to integrate; use sizes from 4");
     requireInteger("a size", n, 4, MAX_SIZE);
   }
+  // A profile that was cut down, and says nothing of estimates, must not pay for those of the whole one.
+  const builtIn = typeof profile === "string" && BUILT_IN_PROFILES.includes(profile);
+  const ownEstimates = !builtIn && given.estimates !== undefined;
+  const ownWork = !builtIn && (given.sizes !== undefined || given.thermodynamics !== undefined);
+  if (settings.estimates && !ownEstimates && (ownWork || chosen.join() !== inOrder(settings.sizes).join()))
+    settings.estimates = lightEstimates(chosen);
+  if (settings.estimates) settings.estimates = checkedEstimates(settings.estimates, source);
   if (replicas !== undefined) settings.replicas = requireReplicas(replicas);
   return { ...settings, sizes: chosen, seed: requireSeed(seed ?? settings.seed) };
 }

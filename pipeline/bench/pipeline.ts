@@ -1,4 +1,5 @@
 import type { Benchmark } from "../../schemas/source/bench.ts";
+import type { Integral } from "../../schemas/source/integrate.ts";
 import type { Thermodynamics } from "../../schemas/source/profile.ts";
 import { Chain, runToEnd } from "../science/sampling/chain.ts";
 import { planThermodynamics } from "../science/sampling/effort.ts";
@@ -7,12 +8,17 @@ import { theoryCurve } from "../science/theory/infinite-board.ts";
 import { integrate } from "../science/thermodynamics/integrate.ts";
 import { cost, race, ratio } from "./race.ts";
 
-/** Time to a given error bar: all of one size's chains, warm-ups included, on one core. */
+/** All of one size's chains, warm-ups included. */
+export function integrateOnOneCore(budget: Thermodynamics, n: number): Integral {
+  const points = planThermodynamics(budget, n, 1).map((spec) => measurePoint([runToEnd(new Chain(spec))]));
+  return integrate({ schemaVersion: 1, n, points });
+}
+
+/** Time to a given error bar. */
 export async function benchPrecision(budget: Thermodynamics): Promise<Benchmark[]> {
   let error = Infinity;
   const gamma = (): void => {
-    const points = planThermodynamics(budget, 1024, 1).map((spec) => measurePoint([runToEnd(new Chain(spec))]));
-    error = integrate({ schemaVersion: 1, n: 1024, points }).gamma?.error ?? Infinity;
+    error = integrateOnOneCore(budget, 1024).gamma?.error ?? Infinity;
   };
   const seconds = await race({ gamma, theory: theoryCurve }, 1);
   return [

@@ -12,8 +12,10 @@ function rowOf({ name, value, unit, better, target, baseline, regressed }: Bench
 
 export function addBench(program: Command): void {
   verb(program, "bench", "time the kernels and the pipeline; run nothing else meanwhile")
-    .option("--only <groups>", "some of chains, executions, scaling, samplers, precision, workers, counts", (text) =>
-      text.split(","),
+    .option(
+      "--only <groups>",
+      "some of chains, executions, scaling, samplers, precision, estimates, workers, counts",
+      (text) => text.split(","),
     )
     .option("--peer <path>", "a built copy of the authors' mc_canonical, to time in the same run", path)
     .option("--long", "also race backtracking at N = 18, which takes minutes")

@@ -8,8 +8,9 @@ import { interruption } from "./signals.ts";
 export function addCalibrate(program: Command): void {
   verb(program, "calibrate", "test the error bars over many seeds")
     .option("--profile <name|file>", "the grid and the budget (default: standard)")
-    .option("--sizes <list>", "board sizes", numbers, [8, 16, 256])
-    .option("--seeds <count>", "how many seeds", number, 60)
+    .option("--sizes <list>", "only simulate, at these sizes (default: 8,16,256)", numbers)
+    .option("--estimates [list]", "only estimate, at these sizes (default: 12,20,29,1000,4096)", numbers)
+    .option("--seeds <count>", "how many seeds (default: 60; for estimates 200, or 50 with no exact count)", number)
     .option("--seed <k>", "the first seed", number)
     .option("--moves <m>", "work for each size, in place of the profile's", number)
     .option("--workers <w>", "worker threads (default: one for each core)", number)

@@ -9,6 +9,7 @@ import { addCheck } from "./check.ts";
 import { addClean } from "./clean.ts";
 import { addCount } from "./count.ts";
 import { addDensity } from "./density.ts";
+import { addEstimate } from "./estimate.ts";
 import { addGraph } from "./graph.ts";
 import { warn } from "./print.ts";
 import { addReproduce } from "./reproduce.ts";
@@ -55,6 +56,7 @@ const verbs = [
   addSimulate,
   addAnalyze,
   addCount,
+  addEstimate,
   addDensity,
   addTheory,
   addCheck,

@@ -7,9 +7,15 @@ function pointsText(points: TheoryPoint[]): string {
   const rows = points.map(({ temperature, energy, specificHeat, entropy, numericalError }) => [
     String(temperature),
     ...[energy, specificHeat, entropy].map((value) => value.toPrecision(9)),
-    Math.max(...Object.values(numericalError)).toExponential(0),
+    Math.max(numericalError.energy, numericalError.specificHeat, numericalError.entropy).toExponential(0),
   ]);
   return align([["T", "E/N", "Cv/N", "S/N − ln N", "error"], ...rows]);
+}
+
+function constantText(value: number | undefined, error = 0): string {
+  return value === undefined
+    ? ""
+    : `\nc = ${value.toFixed(8)} ± ${error.toExponential(0)}, in ln Q = N ln N − γN + ½ ln N + c + …`;
 }
 
 export function addTheory(program: Command): void {
@@ -18,7 +24,11 @@ export function addTheory(program: Command): void {
     .action(async ({ temperature, json }: { temperature?: number; json?: boolean }) => {
       if (temperature !== undefined) {
         const point = (await import("../api/exact.ts")).theory(temperature);
-        return print(json, point, () => pointsText([point]));
+        return print(
+          json,
+          point,
+          () => pointsText([point]) + constantText(point.constantTerm, point.numericalError.constantTerm),
+        );
       }
       const curve = (await import("../api/exact.ts")).wholeTheory();
       const peak = `Cv/N peaks at ${curve.peak.specificHeat.toFixed(6)}, at T = ${curve.peak.temperature.toFixed(6)}`;
@@ -26,7 +36,7 @@ export function addTheory(program: Command): void {
         json,
         curve,
         () =>
-          `${pointsText(curve.points)}\n\nγ = ${curve.gamma.value.toFixed(9)} ± ${curve.gamma.error.toExponential(0)}\n${peak}`,
+          `${pointsText(curve.points)}\n\nγ = ${curve.gamma.value.toFixed(9)} ± ${curve.gamma.error.toExponential(0)}${constantText(curve.constantTerm?.value, curve.constantTerm?.error)}\n${peak}`,
       );
     });
 }

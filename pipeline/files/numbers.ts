@@ -1,4 +1,5 @@
 // Numbers as people read them.
+import { exp } from "../science/math.ts";
 
 const MOST_DECIMALS = 12;
 
@@ -11,6 +12,20 @@ export function formatMeasured({ value, error }: { value: number; error: number 
   const decimals = Math.max(0, Math.min(MOST_DECIMALS, digits - 1 - decadeOf(rounded)));
   if (rounded >= 1) return `${value.toFixed(decimals)}(${rounded.toFixed(decimals)})`;
   return `${value.toFixed(decimals)}(${Math.max(1, Math.round(rounded * powerOfTen(decimals)))})`;
+}
+
+/** A count from its logarithm, as TeX: 2.890(3)·10¹⁹. An error that starts with 1 or 2 gets two digits. */
+export function formatCount({ value, error }: { value: number; error: number }): string {
+  let power = Math.floor(value / Math.LN10);
+  const mantissa = (): string => {
+    const scaled = exp(value - power * Math.LN10);
+    return formatMeasured(
+      { value: scaled, error: scaled * error },
+      Number((scaled * error).toExponential()[0]) < 3 ? 2 : 1,
+    );
+  };
+  if (Number.parseFloat(mantissa()) >= 10) power++;
+  return power === 0 ? `$${mantissa()}$` : `$${mantissa()}\\cdot10^{${power}}$`;
 }
 
 /** As the paper prints it, to a set number of decimals. */

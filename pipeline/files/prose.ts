@@ -20,6 +20,22 @@ export function columnGroups(columns: Sheet["columns"]): { group?: string; first
 
 /** Our own TeX, as plain text for a terminal or a spreadsheet. */
 export function plainText(prose: string): string {
-  const names: Record<string, string> = { infty: "∞", gamma: "γ", "frac{1}{2}": "½", ln: "ln" };
-  return prose.replaceAll(/\\(frac\{1\}\{2\}|[a-z]+)/g, (_, name) => names[name] ?? name).replaceAll("$", "");
+  const names: Record<string, string> = {
+    infty: "∞",
+    gamma: "γ",
+    "frac{1}{2}": "½",
+    cdot: "·",
+    times: "×",
+    sigma: "σ",
+    tau: "τ",
+    alpha: "α",
+    le: "≤",
+    ge: "≥",
+  };
+  const raised = (digits: string): string =>
+    [...digits].map((digit) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(digit)]).join("");
+  return prose
+    .replaceAll(/\\(frac\{1\}\{2\}|[a-z]+)/g, (_, name) => names[name] ?? name)
+    .replaceAll(/\^\{(-?\d+)\}/g, (_, digits) => raised(digits))
+    .replaceAll("$", "");
 }

@@ -1,5 +1,6 @@
 import type { Comparison } from "../../schemas/source/comparison.ts";
 import type { Density } from "../../schemas/source/density.ts";
+import type { Estimate } from "../../schemas/source/estimate.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
 import type { Known } from "../../schemas/source/reference.ts";
 import type { Summary } from "../../schemas/source/summary.ts";
@@ -12,6 +13,7 @@ import { fitLinear } from "../science/statistics/least-squares.ts";
 import { zScore } from "../science/statistics/scores.ts";
 import { integrate } from "../science/thermodynamics/integrate.ts";
 import { knownGamma } from "./known.ts";
+import { compareEstimates, compareMaps, remaindersOf } from "./law.ts";
 
 const COMPARED_TEMPERATURES = [0.2, 0.235, 0.3, 0.5, 1, 2, 10];
 /** A bound on the coefficient of the first power of 1/N that the fit leaves out. It holds from T = 0.2 up. */
@@ -75,15 +77,25 @@ function compareIntegrators(tables: Table[], densities: Density[]): Comparison["
   });
 }
 
-export type Compared = { summary: Summary; tables: Table[]; curves: Curves[]; densities: Density[]; theory: Theory };
+export type Compared = {
+  summary: Summary;
+  tables: Table[];
+  curves: Curves[];
+  densities: Density[];
+  estimates: Estimate[];
+  theory: Theory;
+};
 
-export function compare({ summary, tables, curves, densities, theory }: Compared, known: Known): Comparison {
+export function compare({ summary, tables, curves, densities, estimates, theory }: Compared, known: Known): Comparison {
   const gamma = summary.fits.asymptotic?.gamma;
   return {
     schemaVersion: 1,
     entropies: compareEntropies(summary, known),
     energies: compareEnergies(curves, theory),
     limit: gamma ? { gamma, known: knownGamma(known), sigma: zScore(gamma, knownGamma(known)) } : null,
+    estimates: compareEstimates(summary, known),
+    remainders: remaindersOf(summary, known),
+    map: compareMaps(estimates, theory),
     integrators: compareIntegrators(tables, densities),
   };
 }

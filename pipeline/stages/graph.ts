@@ -1,6 +1,8 @@
 // The graph. Units start in the order given here, so the long ones that cannot be split come first.
+
 import type { Method, MethodCounts } from "../../schemas/source/count.ts";
 import type { Density } from "../../schemas/source/density.ts";
+import type { Estimate } from "../../schemas/source/estimate.ts";
 import type { Origin } from "../../schemas/source/manifest.ts";
 import type { Settings, Thermodynamics } from "../../schemas/source/profile.ts";
 import type { Reference } from "../../schemas/source/reference.ts";
@@ -11,6 +13,7 @@ import { range } from "../science/statistics/sums.ts";
 import { dynamicsStage, jackknifeStage, simulateStage, validateStage } from "./chains.ts";
 import { COUNTERS, countStage, countsStage } from "./counts.ts";
 import { densityStage } from "./density.ts";
+import { estimatesOf } from "./estimate.ts";
 import { claimsStage, comparisonStage, tablesStage } from "./report.ts";
 import { siteStage } from "./site.ts";
 import { summaryStage } from "./summary.ts";
@@ -24,18 +27,19 @@ interface Sources {
   dynamics: Stage<Table>[];
   byMethod: Stage<MethodCounts>[];
   densities: Stage<Density>[];
+  estimates: Stage<Estimate>[];
 }
 
 function analysis(sources: Sources, reference: Reference, origin: Origin): Stage[] {
-  const { sizes, tables, dynamics, byMethod, densities } = sources;
+  const { sizes, tables, dynamics, byMethod, densities, estimates } = sources;
   const theory = theoryStage();
   const tensors = tensorsStage();
   const counts = countsStage(byMethod);
   const integrals = tables.map((table, i) => integrateStage(sizes[i], table));
   const curves = tables.map((table, i) => peakStage(sizes[i], table));
-  const fit = fitStage(integrals, curves);
-  const summary = summaryStage({ tables, integrals, curves, fit, counts, theory });
-  const comparison = comparisonStage({ summary, tables, curves, densities, theory }, reference.known);
+  const fit = fitStage(integrals, curves, estimates);
+  const summary = summaryStage({ tables, integrals, curves, estimates, fit, counts, theory });
+  const comparison = comparisonStage({ summary, tables, curves, densities, estimates, theory }, reference.known);
   const results = withNeeds([
     ...[counts, theory, ...densities, tensors, ...dynamics, summary],
     tablesStage({ summary, comparison }, reference),
@@ -51,7 +55,7 @@ export function simulatedTable(budget: Thermodynamics, n: number, seed: number, 
 
 /** Every stage of `queens reproduce`, each after its needs. */
 export function reproduction(
-  { sizes, seed, replicas, thermodynamics, dynamics, counts, density }: Settings,
+  { sizes, seed, replicas, thermodynamics, dynamics, counts, density, estimates }: Settings,
   reference: Reference,
   origin: Origin,
 ): Stage[] {
@@ -62,6 +66,7 @@ export function reproduction(
     dynamics: dynamics ? sizes.map((n) => dynamicsStage(dynamics, n, seed, replicas)) : [],
     byMethod: methods.map((method) => countStage(COUNTERS[method], range(1, counts[method]))),
     densities: sizes.filter((n) => n <= density).map(densityStage),
+    estimates: estimates ? estimatesOf(estimates, seed) : [],
   };
   return analysis(sources, reference, origin);
 }
@@ -69,7 +74,14 @@ export function reproduction(
 /** Every stage of `queens analyze`. */
 export function outsideAnalysis(tables: Table[], reference: Reference, origin: Origin): Stage[] {
   return analysis(
-    { sizes: tables.map(({ n }) => n), tables: tables.map(importStage), dynamics: [], byMethod: [], densities: [] },
+    {
+      sizes: tables.map(({ n }) => n),
+      tables: tables.map(importStage),
+      dynamics: [],
+      byMethod: [],
+      densities: [],
+      estimates: [],
+    },
     reference,
     origin,
   );

@@ -1,4 +1,5 @@
 import type { Counts } from "../../schemas/source/count.ts";
+import type { Estimate } from "../../schemas/source/estimate.ts";
 import type { Fits } from "../../schemas/source/fit.ts";
 import type { Integral } from "../../schemas/source/integrate.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
@@ -7,11 +8,13 @@ import type { Table } from "../../schemas/source/table.ts";
 import type { Theory } from "../../schemas/source/theory.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
 import { exactGamma } from "../science/counting/methods.ts";
+import { boardEstimate } from "../science/estimation/combine.ts";
 
 type SummaryNeeds = {
   tables: Stage<Table>[];
   integrals: Stage<Integral>[];
   curves: Stage<Curves>[];
+  estimates: Stage<Estimate>[];
   fit: Stage<Fits>;
   counts: Stage<Counts>;
   theory: Stage<Theory>;
@@ -39,12 +42,13 @@ export function summaryStage(needs: SummaryNeeds): Stage<Summary> {
     kind: "summary",
     needs,
     schema: Summary,
-    run: ({ tables, integrals, curves, fit, counts, theory }) => ({
+    run: ({ tables, integrals, curves, estimates, fit, counts, theory }) => ({
       schemaVersion: 1 as const,
       sizes: tables.map((table, i) => summarizeSize(table, integrals[i], curves[i], counts)),
+      estimates: estimates.map(boardEstimate),
       fits: fit.results,
       counts: counts.counts,
-      theory: { gamma: theory.gamma, peak: theory.peak },
+      theory: { gamma: theory.gamma, constantTerm: theory.constantTerm, peak: theory.peak },
     }),
   });
 }

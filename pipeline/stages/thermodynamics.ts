@@ -1,11 +1,13 @@
 // From each board's points to γ_N and the peak, and from those to the limit N → ∞.
 
 import type { Measured } from "../../schemas/source/common.ts";
+import type { Estimate } from "../../schemas/source/estimate.ts";
 import { Fits } from "../../schemas/source/fit.ts";
 import { Integral } from "../../schemas/source/integrate.ts";
 import { Curves } from "../../schemas/source/peak.ts";
 import { Table } from "../../schemas/source/table.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
+import { FEWEST_SIZES, fitDirect, SMALLEST_IN_LAW } from "../science/estimation/direct-fit.ts";
 import { smoothCurves } from "../science/thermodynamics/curves.ts";
 import { fitFiniteSize, type SizePoint } from "../science/thermodynamics/finite-size.ts";
 import { integrate } from "../science/thermodynamics/integrate.ts";
@@ -46,16 +48,24 @@ function bySize<Item extends { n: number }>(
   });
 }
 
-export function fitStage(integrals: Stage<Integral>[], curves: Stage<Curves>[]): Stage<Fits> {
+export function fitStage(
+  integrals: Stage<Integral>[],
+  curves: Stage<Curves>[],
+  estimates: Stage<Estimate>[],
+): Stage<Fits> {
   return defineStage({
     kind: "fit",
-    needs: { integrals, curves },
+    needs: { integrals, curves, estimates },
     schema: Fits,
-    run: (inputs) =>
-      fitFiniteSize(
+    run(inputs) {
+      const fits = fitFiniteSize(
         bySize(inputs.integrals, ({ gamma }) => gamma),
         bySize(inputs.integrals, ({ gammaTrapezoid }) => gammaTrapezoid),
         bySize(inputs.curves, ({ peak }) => peak?.specificHeat),
-      ),
+      );
+      const direct = fitDirect(inputs.estimates);
+      const directReason = `the direct fit needs sound estimates for ${FEWEST_SIZES} sizes from N = ${SMALLEST_IN_LAW}`;
+      return { ...fits, results: { ...fits.results, direct, ...(direct ? {} : { directReason }) } };
+    },
   });
 }

@@ -25,6 +25,37 @@ export const Comparison = document("comparison", "Simulation beside counting and
       object({ gamma: Measured, known: Type.Number(), sigma: Type.Number() }, "γ∞ by integration, beside the known γ."),
     ),
   ),
+  estimates: Type.Optional(
+    Type.Array(
+      object({
+        n: Size,
+        logLaw: Type.Number({ description: "ln Q by the law: the theory's γ and c, and the published d." }),
+        logExact: nullable(Type.Number()),
+        fromExact: nullable(Type.Number({ description: "In standard deviations, as are the next two." })),
+        fromLaw: nullable(Type.Number()),
+        fromIntegration: nullable(Type.Number()),
+      }),
+      { description: "Each estimate beside what else is known of its board. A flagged one has no distances." },
+    ),
+  ),
+  remainders: Type.Optional(
+    object(
+      {
+        exact: Type.Array(object({ n: Size, value: Type.Number() })),
+        estimated: Type.Array(object({ n: Size, remainder: Measured })),
+        predicted: Type.Array(object({ inverseSize: Type.Number(), value: Type.Number() })),
+      },
+      "ln Q − N ln N + γN − ½ ln N, with the theory's γ. The prediction is the published c + d/N.",
+    ),
+  ),
+  map: Type.Optional(
+    nullable(
+      object(
+        { n: Size, deviation: Type.Number() },
+        "The best sampled map, and its root mean square distance from the theory's.",
+      ),
+    ),
+  ),
   integrators: Type.Optional(
     Type.Array(
       object({

@@ -42,10 +42,29 @@ export const Asymptotic = object(
 );
 export type Asymptotic = Static<typeof Asymptotic>;
 
+const law = { gamma: Measured, c: Measured, d: Measured };
+
+export const DirectVariant = object({
+  form: Variant.properties.form,
+  ...law,
+  logarithm: Type.Optional(Measured),
+  e: Type.Optional(Measured),
+  ...quality,
+});
+export type DirectVariant = Static<typeof DirectVariant>;
+
+export const Direct = object(
+  { ...law, ...quality, variants: Type.Array(DirectVariant) },
+  "ln Q = N ln N − γN + ½ ln N + c + d/N, fitted to the estimates. Variants free the ½ or add e/N².",
+);
+export type Direct = Static<typeof Direct>;
+
 export const FitResults = object({
   powerLaw: nullable(PowerLaw),
   powerLawOnEnergy: nullable(PowerLaw),
   asymptotic: nullable(Asymptotic),
+  direct: Type.Optional(nullable(Direct)),
+  directReason: Reason,
   peakGrowth: nullable(object({ perDoubling: Measured, ...quality }, "The slope of the peak's height against log₂ N.")),
   reason: Reason,
 });

@@ -1,4 +1,4 @@
-import { type Static, Type } from "@sinclair/typebox";
+import { type Static, type TSchema, Type } from "@sinclair/typebox";
 import { document, nullable, object, Sampler, Version } from "./common.ts";
 
 const Temperature = Type.Number({ minimum: 0.01, maximum: 1e6 });
@@ -13,15 +13,15 @@ const Temperatures = Type.Array(
 export type Temperatures = Static<typeof Temperatures>;
 
 const Moves = Type.Number({ minimum: 0, maximum: 1e16 });
-const budget = (description: string) =>
+const bySize = (description: string, item: TSchema = Moves) =>
   Type.Unsafe<number | Record<string, number>>({
     description,
     anyOf: [
-      Moves,
+      item,
       {
         type: "object",
-        properties: { default: Moves },
-        patternProperties: { "^[0-9]+$": Moves },
+        properties: { default: item },
+        patternProperties: { "^[0-9]+$": item },
         required: ["default"],
         additionalProperties: false,
       },
@@ -32,11 +32,11 @@ const Thermodynamics = object({
   temperatures: Temperatures,
   sampler: Type.Union([Type.Literal("best"), ...Sampler.anyOf]),
   moves: Type.Optional(
-    budget(
+    bySize(
       "Work for each size, in heat-bath moves, shared out to make γ precise. A number, or a map from size to number with a default.",
     ),
   ),
-  peakMoves: Type.Optional(budget("Further work for each size, near the peak of the specific heat.")),
+  peakMoves: Type.Optional(bySize("Further work for each size, near the peak of the specific heat.")),
   sweeps: Type.Optional(
     Type.Integer({
       minimum: 1,
@@ -64,6 +64,15 @@ const Dynamics = object({
   }),
 });
 export type Dynamics = Static<typeof Dynamics>;
+
+const Estimates = object({
+  sizes: Type.Array(Type.Integer({ minimum: 1, maximum: 65536 }), { minItems: 1, maxItems: 200 }),
+  error: bySize(
+    "About this error in ln Q. A number, or a map from size to number with a default.",
+    Type.Number({ minimum: 1e-6, maximum: 1e3 }),
+  ),
+});
+export type Estimates = Static<typeof Estimates>;
 
 const upTo = (maximum: number) =>
   Type.Integer({ minimum: 0, maximum, description: "Count N = 1 up to this; 0 for none." });
@@ -94,6 +103,7 @@ export const Settings = object({
   thermodynamics: Thermodynamics,
   dynamics: nullable(Dynamics),
   counts: Counts,
+  estimates: Type.Optional(nullable(Estimates)),
 });
 export type Settings = Static<typeof Settings>;
 
@@ -112,6 +122,7 @@ export const Profile = document(
     thermodynamics: Type.Optional(Type.Partial(Thermodynamics)),
     dynamics: Type.Optional(nullable(Type.Partial(Dynamics))),
     counts: Type.Optional(Type.Partial(Counts)),
+    estimates: Type.Optional(nullable(Type.Partial(Estimates))),
   },
 );
 export type Profile = Static<typeof Profile>;

@@ -7,7 +7,12 @@ const Interval = Type.Array(number, { minItems: 2, maxItems: 2 });
 export const Known = document("known", "data/known.json: published values.", {
   note: text,
   gamma: object({ source: text, lower: number, upper: number }),
-  counts: object({ source: text, solutions: Type.Array(Count, { description: "Q(1), Q(2), …." }) }),
+  counts: object({
+    source: text,
+    solutions: Type.Array(Count, { description: "Q(1), Q(2), …." }),
+    recent: Type.Array(object({ n: Size, source: text }), { description: "The counts that have another source." }),
+  }),
+  law: object({ source: text, c: number, d: number }, "ln Q = N ln N − γN + ½ ln N + c + d/N + …."),
 });
 export type Known = Static<typeof Known>;
 

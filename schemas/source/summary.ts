@@ -1,6 +1,7 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { document, Measured, nullable, object, Reason, Size, Version } from "./common.ts";
 import { AgreedCount } from "./count.ts";
+import { BoardEstimate } from "./estimate.ts";
 import { FitResults } from "./fit.ts";
 import { GammaErrors } from "./integrate.ts";
 import { Peak } from "./peak.ts";
@@ -26,9 +27,10 @@ export const Summary = document(
   {
     schemaVersion: Version,
     sizes: Type.Array(SizeSummary),
+    estimates: Type.Optional(Type.Array(BoardEstimate)),
     fits: FitResults,
     counts: Type.Array(AgreedCount),
-    theory: object({ gamma: Measured, peak: Theory.properties.peak }),
+    theory: object({ gamma: Measured, constantTerm: Type.Optional(Measured), peak: Theory.properties.peak }),
   },
 );
 export type Summary = Static<typeof Summary>;

@@ -1,5 +1,6 @@
 import { type Static, Type } from "@sinclair/typebox";
 import { document, Measured, object, Version } from "./common.ts";
+import { QueenMap } from "./estimate.ts";
 
 const state = {
   energy: Type.Number(),
@@ -10,7 +11,8 @@ const state = {
 export const TheoryPoint = object({
   temperature: Type.Number({ minimum: 0 }),
   ...state,
-  numericalError: object(state),
+  constantTerm: Type.Optional(Type.Number({ description: "At T = 0 only: c in ln Q = N ln N − γN + ½ ln N + c + …." })),
+  numericalError: object({ ...state, constantTerm: Type.Optional(Type.Number()) }),
 });
 export type TheoryPoint = Static<typeof TheoryPoint>;
 
@@ -20,6 +22,8 @@ export const Theory = document(
   {
     schemaVersion: Version,
     gamma: Measured,
+    constantTerm: Type.Optional(Measured),
+    map: Type.Optional(QueenMap),
     peak: object({ temperature: Type.Number(), specificHeat: Type.Number() }),
     points: Type.Array(TheoryPoint),
   },

@@ -1,6 +1,7 @@
 import { countPlots } from "./count-plots.ts";
 import { curvePlots } from "./curve-plots.ts";
 import { diagrams } from "./diagrams.ts";
+import { estimatePlots } from "./estimate-plots.ts";
 import type { Figure, Panel } from "./figure.ts";
 import { graph } from "./graph.ts";
 import { limitPlots } from "./limit-plots.ts";
@@ -11,6 +12,7 @@ export const figures: Figure[] = [
   ...[...diagrams, ...paperPlots].sort((a, b) => a.id.localeCompare(b.id)),
   ...curvePlots,
   ...limitPlots,
+  ...estimatePlots,
   ...countPlots,
   liveCurves,
   graph,

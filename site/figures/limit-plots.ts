@@ -1,6 +1,6 @@
 // The estimators, the fits and their limits.
 import type { Drawing } from "../../schemas/source/fit.ts";
-import { BLUE, GREEN, INK, ORANGE } from "../lib/palette.ts";
+import { BLUE, GREEN, INK, ORANGE, PURPLE } from "../lib/palette.ts";
 import { fit, knownGamma, paper, summary, theory } from "../lib/run.ts";
 import type { Figure, Key, Panel } from "./figure.ts";
 import { plotPanel, type Series } from "./plot.ts";
@@ -11,11 +11,12 @@ const ASYMPTOTIC: Key = { ...OURS, name: "asymptotic fit" };
 const ON_RULE: Key = { ...BY_RULE, name: "power law, on the paper’s rule" };
 
 function limits(): Panel | null {
-  const { asymptotic, powerLawOnEnergy } = summary.fits;
+  const { asymptotic, powerLawOnEnergy, direct } = summary.fits;
   const rows = [
     { label: "printed fit", key: { ...PRINTED, name: "printed fit" }, gamma: paper.powerLaw.gamma },
     { label: "power law", key: POWER_LAW, gamma: powerLawOnEnergy?.gamma },
-    { label: "asymptotic", key: ASYMPTOTIC, gamma: asymptotic?.gamma },
+    { label: "integration", key: ASYMPTOTIC, gamma: asymptotic?.gamma },
+    { label: "sampling", key: { name: "guided sampling", colour: PURPLE, shape: "diamond" }, gamma: direct?.gamma },
     { label: "theory", key: { name: "theory", colour: INK, shape: "triangle-down" }, gamma: theory.gamma },
   ].flatMap(({ gamma, ...row }) => (gamma ? [{ ...row, gamma }] : []));
   const ends: [number, number] = [-0.6, rows.length - 0.4];
@@ -70,7 +71,7 @@ export const limitPlots: Figure[] = [
     id: "limits",
     title: "Estimates of the limit",
     caption:
-      "Each bar is one standard deviation, and may be smaller than its symbol. Our result is the asymptotic fit. The paper's power law is shown as printed, and refitted to our values. It has no logarithm, so it overshoots slightly even on data with no noise.",
+      "Each bar is one standard deviation, and may be smaller than its symbol. The paper's power law is shown as printed, and refitted to our integrals. Our two results are the asymptotic fit to those integrals, and the fit to the estimates by guided sampling.",
     sources: ["summary", "theory"],
     panels: [limits()],
   },

@@ -18,7 +18,17 @@ it.each(BUILT_IN_PROFILES)("%s is complete and valid", (profile) =>
 );
 
 it("missing fields come from standard, and sizes are put in order", () => {
-  expect(load(CLEAN)).toEqual({ ...resolveProfile({}), name: "é", description: "", sizes: [8, 16] });
+  expect(load(CLEAN)).toEqual({ ...resolveProfile({ sizes: [8, 16] }), name: "é", description: "" });
+});
+
+it("a profile or a list of sizes that says nothing of estimates pays for light ones, at its own sizes", () => {
+  const light = { sizes: [8, 16], error: { 8: 0.0032, 16: 0.0064, default: 1 } };
+  expect([load(CLEAN).estimates, resolveProfile({ profile: "full", sizes: [8, 16] }).estimates]).toEqual([
+    light,
+    light,
+  ]);
+  expect(load('{"sizes": [8], "estimates": {"sizes": [50, 40]}}').estimates.sizes).toEqual([40, 50]);
+  expect([load('{"estimates": null}').estimates, load('{"extends": "paper"}').estimates]).toEqual([null, null]);
 });
 
 it("a budget in moves displaces one in sweeps, and the other way round", () => {
@@ -46,6 +56,7 @@ it.each([
   ['{"thermodynamics": {"sampler": "gibbs"}}', "must be one of best, kawasaki"],
   ['{"thermodynamics": {"sweeps": 1, "moves": 1}}', "both"],
   ['{"thermodynamics": {"moves": "1e8"}}', "remove the quotes"],
+  ['{"estimates": {"error": 1e-5}}', "core-hours"],
   ['{"sizes": [3]}', "N = 3 has no solution"],
   ['{"sizes": [70000]}', "must be <= 65536"],
   ['{"seed": 1,\n"seed": 2}', "line 2"],

@@ -34,6 +34,10 @@ it.each([
   ["count 10 --method mps", "use --method colours"],
   ["count 13 --method network", "use --method colours"],
   ["count 23", "published"],
+  ["estimate 65537", "from 1 to 65536"],
+  ["estimate 100 --error 0", "above 0"],
+  ["estimate 100 --error 1e-9", "core-hours"],
+  ["calibrate --estimates 3", "from 4"],
   ["density 9", "from 1 to 8"],
   ["theory --temperature -1", "0 or more"],
   ["analyze missing.dat", "no such file"],
@@ -83,6 +87,7 @@ it("count, density and theory keep their fields", async () => {
     energy: 0,
     specificHeat: 0,
     entropy: expect.closeTo(-1.944001, 6),
+    constantTerm: expect.closeTo(1.85908, 5),
   });
 });
 

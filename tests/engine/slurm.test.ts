@@ -38,7 +38,7 @@ describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize
     expect(status, stderr).toBe(0);
     const lengths = [...stderr.matchAll(/Submitted .* with (\d+) task/g)].map(([, tasks]) => Number(tasks));
     expect([lengths.length > 1, Math.max(...lengths), stderr.includes("Resubmitted")]).toEqual([true, 3, false]);
-    for (const name of ["summary.json", "artifacts/simulate-12.json"])
+    for (const name of ["summary.json", "artifacts/simulate-12.json", "artifacts/estimate-12.json"])
       expect(readFileSync(join(cwd, "out", name))).toEqual(readFileSync(join(threads, "out", name)));
     expect(readdirSync(join(cache, "slurm"))).toEqual([]);
   });

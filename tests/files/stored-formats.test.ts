@@ -46,9 +46,13 @@ it("a run opens whole, exports and passes its checks", async () => {
 
 it("a run gets the fields that its release lacked, and its stored bytes stay", () => {
   const run = openFinishedRun(join(V1, "run"));
-  const [{ integrators, limit, ...stored }] = run.all(Comparison, "comparison");
-  expect([stored, limit, run.damaged()]).toEqual([readJson(V1, "run/artifacts/comparison.json"), null, []]);
-  expect(integrators).toMatchObject([{ n: 6, miss: expect.closeTo(0, 2) }]);
+  expect(run.all(Comparison, "comparison")[0]).toMatchObject({
+    ...readJson(V1, "run/artifacts/comparison.json"),
+    limit: null,
+    estimates: [],
+    integrators: [{ n: 6, miss: expect.closeTo(0, 2) }],
+  });
+  expect(run.damaged()).toEqual([]);
 });
 
 it("a run's ledger still marks its files as ours", () => {

@@ -28,14 +28,14 @@ async function currentNode() {
   return join(folder, "node_modules/node/bin/node");
 }
 
-const CLIENT = `import { analyze, count, reproduce, simulate, theory } from "queens";
+const CLIENT = `import { analyze, count, estimate, reproduce, simulate, theory } from "queens";
 const error: number | null = (await simulate({ size: 8, temperature: 1, sweeps: 1000 })).energy.error;
 const solutions: string = (await count(16)).solutions;
 const { ran, out } = await reproduce({ profile: "smoke", site: false });
 const { summary } = await analyze([out], { site: false });
 // @ts-expect-error A count is a string.
 const wrong: number = solutions;
-console.log(JSON.stringify([error !== null, wrong, ran, summary.sizes.length, theory(0).entropy.toFixed(4)]));
+console.log(JSON.stringify([error !== null && (await estimate(20, { error: 0.02 })).flag === null, wrong, ran, summary.sizes.length, theory(0).entropy.toFixed(4)]));
 `;
 
 const smokeRuns = [];

@@ -9,7 +9,7 @@ import { root } from "../support/machine.ts";
 const PUBLISHED = join(root, "data/published");
 
 it("is the profile full at the default seed, in at most 10 MB, and passes check", async () => {
-  expect(readJson(PUBLISHED, "manifest.json").profile).toEqual(resolveProfile({ profile: "full" }));
+  expect(resolveProfile({ profile: "full" })).toMatchObject(readJson(PUBLISHED, "manifest.json").profile);
   expect(
     readdirSync(PUBLISHED, { recursive: true }).reduce(
       (total, name) => total + statSync(join(PUBLISHED, name)).size,

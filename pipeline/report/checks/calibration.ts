@@ -6,7 +6,7 @@ import { mean, sampleVariance } from "../../science/statistics/sums.ts";
 export interface Calibration {
   quantity: string;
   seeds: number;
-  /** Null where no exact value is known. The scatter is then about the seeds' own mean. */
+  /** The exact value, or the law's for a large board. Null where neither is known. The scatter is then about the seeds' own mean. */
   exact: number | null;
   meanZ: number | null;
   spread: number;

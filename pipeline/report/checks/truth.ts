@@ -11,8 +11,15 @@ import { type Point, Table } from "../../../schemas/source/table.ts";
 import { formatMeasured } from "../../files/numbers.ts";
 import type { Run } from "../../files/runs/run.ts";
 import { exactState } from "../../science/counting/density.ts";
-import { chiSquare, normalFromStudent, threshold, zScore } from "../../science/statistics/scores.ts";
+import {
+  chiSquare,
+  normalFromChiSquare,
+  normalFromStudent,
+  threshold,
+  zScore,
+} from "../../science/statistics/scores.ts";
 import { highTemperatureEnergy } from "../../science/thermodynamics/high-temperature.ts";
+import { knownGamma } from "../known.ts";
 
 export const FALSE_ALARM_RATE = 1e-3;
 /** Below it the paper's chain sees so few excitations that its errors are far from normal. */
@@ -95,6 +102,56 @@ function crossCheck(dynamics: Table[], tables: Table[]): Score[] {
   return scatter("the paper's chain against the other samplers", scores);
 }
 
+function estimateScores(
+  { estimates = [], fits, theory }: Summary,
+  { estimates: compared = [] }: Comparison,
+  known: Known,
+): Score[] {
+  const scores = compared.flatMap(({ n, logLaw, logExact, fromExact, fromLaw, fromIntegration }, i) => {
+    const { logSolutions, populations } = estimates[i];
+    const score = (name: string, sigma: number | null, other = ""): Score[] =>
+      sigma === null
+        ? []
+        : [
+            {
+              name: `the estimate against ${name}, N = ${n}`,
+              sigma: normalFromStudent(sigma, populations - 1),
+              detail: `ln Q = ${formatMeasured(logSolutions as Measured)}${other && ` against ${other}`}`,
+            },
+          ];
+    return [
+      ...score("the exact count", fromExact, logExact?.toFixed(5)),
+      ...score("integration", fromIntegration),
+      ...score("the law", fromLaw, logLaw.toFixed(5)),
+    ];
+  });
+  if (!fits.direct) return scores;
+  const { gamma, c, d, chi2, dof } = fits.direct;
+  return [
+    ...scores,
+    against("the direct fit's γ against the known γ", gamma, knownGamma(known)),
+    against("the direct fit's c against the theory", c, theory.constantTerm?.value ?? known.law.c),
+    against("the direct fit's d against the published one", d, known.law.d),
+    {
+      name: "the direct fit's χ²",
+      sigma: normalFromChiSquare(chi2, dof),
+      oneSided: true,
+      detail: `${chi2.toFixed(1)} for ${dof} degrees of freedom`,
+    },
+  ];
+}
+
+function constantTermCheck({ theory: { constantTerm } }: Summary, { law }: Known): Check {
+  const name = "the theory's c against the published one";
+  if (!constantTerm) return skipped(name, "the release that made this run did not compute c");
+  // The published value has five decimals.
+  return exactCheck(
+    name,
+    Math.abs(constantTerm.value - law.c) <= 1e-5,
+    `${constantTerm.value.toFixed(7)} against ${law.c}`,
+  );
+}
+
 function integratorChecks({ integrators = [] }: Comparison): Check[] {
   return integrators.map(({ n, miss, error }) =>
     exactCheck(
@@ -147,6 +204,7 @@ export function checkAgainstTruth(run: Run, known: Known): { checks: Check[]; th
     ...energies.map(({ temperature, extrapolated, theory: truth }) =>
       against(`E/N against the infinite board, T = ${temperature}`, extrapolated, truth),
     ),
+    ...estimateScores(summary, comparison, known),
     ...(limit ? [against("γ∞ against the known γ", limit.gamma, limit.known)] : []),
   ];
   const most = threshold(Math.max(1, scores.length), FALSE_ALARM_RATE);
@@ -160,6 +218,7 @@ export function checkAgainstTruth(run: Run, known: Known): { checks: Check[]; th
       value >= lower && value <= upper,
       `${value.toFixed(9)} against [${lower}, ${upper}]`,
     ),
+    constantTermCheck(summary, known),
     ...integratorChecks(comparison),
     ...scores.map(({ name, sigma, detail, oneSided }) => ({
       ...exactCheck(name, (oneSided ? sigma : Math.abs(sigma)) <= most, detail),
@@ -167,6 +226,7 @@ export function checkAgainstTruth(run: Run, known: Known): { checks: Check[]; th
     })),
     ...(densities.length === 0 ? [skipped("exact curves", "this run has no density of states")] : []),
     ...(energies.length === 0 ? [skipped("the infinite board", "it needs three sizes from N = 32")] : []),
+    ...(summary.fits.direct ? [] : [skipped("the direct fit", "this run has too few estimates")]),
     ...(limit ? [] : [skipped("γ∞ against the known γ", "this run has no asymptotic fit")]),
   ];
   return { checks, threshold: most };

@@ -31,3 +31,7 @@ export function sigmaCell(ours: Maybe<Measured>, other: Maybe<Measured | number>
 export function fitQualityCell({ chi2, dof }: { chi2: number; dof: number }): Cell {
   return { text: `${chi2.toFixed(1)}/${dof}` };
 }
+
+export function sizesCell(sizes: number[]): Cell {
+  return { text: `${sizes[0]} to ${sizes[sizes.length - 1]}` };
+}

@@ -5,11 +5,10 @@ import type { Cell, Sheet } from "../../../schemas/source/sheets.ts";
 import type { Summary } from "../../../schemas/source/summary.ts";
 import { NEXT_COEFFICIENT } from "../comparison.ts";
 import { knownGamma } from "../known.ts";
-import { BLANK, column, fitQualityCell, measuredCell, numberCell, printedCell, sigmaCell } from "./cells.ts";
+import { BLANK, column, fitQualityCell, measuredCell, numberCell, printedCell, sigmaCell, sizesCell } from "./cells.ts";
 
 const FROM_KNOWN = column("Δ/σ from known", "$\\Delta/\\sigma$ from known");
 const QUALITY = column("χ²/dof", "$\\chi^2/\\mathrm{dof}$");
-const sizesCell = (sizes: number[]): Cell => ({ text: `${sizes[0]} to ${sizes[sizes.length - 1]}` });
 
 function fitsSheet({ fits }: Summary, { paper, known }: Reference): Sheet {
   const truth = knownGamma(known);
@@ -87,7 +86,7 @@ function variantsSheet({ fits }: Summary, { known }: Reference): Sheet {
     id: "variants",
     title: "Stability of the asymptotic fit",
     caption:
-      "The form is empirical, so it is varied: small boards are dropped, a term is added, or the coefficient of $\\ln N$ is fitted. The weights are Akaike's.",
+      "The form keeps only the first terms of the finite-size law, so it is varied: small boards are dropped, a term is added, or the coefficient of $\\ln N$ is fitted. The weights are Akaike's.",
     columns: [
       column("form", "Form"),
       column("N", "$N$"),
@@ -159,10 +158,11 @@ function energiesSheet({ energies }: Comparison): Sheet {
 }
 
 function countsSheet({ counts, sizes }: Summary, { entropies }: Comparison, { known }: Reference): Sheet {
+  const recent = known.counts.recent.map(({ n, source }) => `$Q(${n})$ is from ${source}`);
   return {
     id: "counts",
     title: "Exact counts",
-    caption: `The methods listed agree on each count. Counts marked as published were not computed in this run, and come from ${known.counts.source}.`,
+    caption: `The methods listed agree on each count. Counts marked as published were not computed in this run, and come from ${known.counts.source}; ${recent.join("; ")}.`,
     columns: [
       column("N", "$N$"),
       column("Q(N)", "$Q(N)$"),

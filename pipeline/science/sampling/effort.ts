@@ -38,7 +38,8 @@ function shareOut(total: number, weights: number[]): number[] {
   return weights.map((weight) => (whole > 0 ? (total * weight) / whole : 0));
 }
 
-function forSize(budget: Thermodynamics["moves"], size: number): number {
+/** A profile gives a budget as one number, or by size with a default. */
+export function forSize(budget: Thermodynamics["moves"], size: number): number {
   return typeof budget === "object" ? (budget[size] ?? budget.default) : (budget ?? 0);
 }
 

@@ -1,6 +1,10 @@
+import type { QueenMap } from "../../../schemas/source/estimate.ts";
 import type { Theory, TheoryPoint } from "../../../schemas/source/theory.ts";
+import { MAP_CELLS } from "../estimation/combine.ts";
 import { exp } from "../math.ts";
+import { mean, range } from "../statistics/sums.ts";
 import { curveTemperatures } from "../thermodynamics/curve-grid.ts";
+import { constantTermOf } from "./constant-term.ts";
 import { Mesh } from "./mesh.ts";
 
 const MESHES = [16, 32, 64, 128];
@@ -25,7 +29,28 @@ function extrapolate(values: number[], floor: number): { value: number; error: n
 export class InfiniteBoard {
   private readonly meshes = MESHES.map((n) => new Mesh(n));
 
+  /** At T = 0 it has the constant term too. */
   at(temperature: number): TheoryPoint {
+    const state = this.stateAt(temperature);
+    if (temperature > 0) return state;
+    const { value, error } = extrapolate(this.meshes.map(constantTermOf), ROUNDING_ERROR);
+    return { ...state, constantTerm: value, numericalError: { ...state.numericalError, constantTerm: error } };
+  }
+
+  /** Where queens stand, at the temperature that was last solved. */
+  queenMap(): QueenMap {
+    const mesh = this.meshes[this.meshes.length - 1];
+    const within = range(0, mesh.n / MAP_CELLS - 1);
+    const density = (row: number, column: number): number =>
+      mesh.n *
+      mean(
+        within.flatMap((i) => within.map((k) => mesh.occupation(row * within.length + i, column * within.length + k))),
+      );
+    const cells = range(0, MAP_CELLS - 1);
+    return cells.map((row) => cells.map((column) => Number(density(row, column).toFixed(4))));
+  }
+
+  private stateAt(temperature: number): TheoryPoint {
     const beta = 1 / temperature;
     const epsilon = exp(-beta / 2);
     const states = this.meshes.map((mesh) => {
@@ -75,12 +100,15 @@ export class InfiniteBoard {
 
 export function theoryCurve(): Theory {
   const board = new InfiniteBoard();
-  const ground = board.at(0);
+  const { entropy, constantTerm = 0, numericalError } = board.at(0);
+  const map = board.queenMap();
   const points = curveTemperatures().map((temperature) => board.at(temperature));
   const highest = points.reduce((a, b) => (b.specificHeat > a.specificHeat ? b : a));
   return {
     schemaVersion: 1,
-    gamma: { value: -ground.entropy, error: ground.numericalError.entropy },
+    gamma: { value: -entropy, error: numericalError.entropy },
+    constantTerm: { value: constantTerm, error: numericalError.constantTerm ?? 0 },
+    map,
     peak: board.peakNear(highest.temperature),
     points,
   };

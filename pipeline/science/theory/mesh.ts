@@ -21,22 +21,30 @@ export interface MeshSolution {
 /** Keeps its fields between calls, so that a nearby temperature converges quickly. */
 export class Mesh {
   private readonly fields: Float64Array;
-  private readonly rowFields: Float64Array;
+  /** From the edge to the middle. */
+  readonly rowFields: Float64Array;
   /** By distance from the main diagonal. */
-  private readonly diagonalFields: Float64Array;
+  readonly diagonalFields: Float64Array;
   private readonly rowSums: Float64Array;
   private readonly diagonalSums: Float64Array;
   /** Takes a row's sum to its λε. */
   private fugacityScale: number;
 
   /** `n` must be even. */
-  constructor(private readonly n: number) {
+  constructor(readonly n: number) {
     this.fields = new Float64Array(n / 2 + n);
     this.rowFields = this.fields.subarray(0, n / 2).fill(1 / Math.sqrt(n));
     this.diagonalFields = this.fields.subarray(n / 2).fill(1);
     this.rowSums = new Float64Array(n / 2);
     this.diagonalSums = new Float64Array(n);
     this.fugacityScale = 1 / Math.sqrt(n);
+  }
+
+  /** p, at the temperature that was last solved. */
+  occupation(row: number, column: number): number {
+    const { n, rowFields, diagonalFields } = this;
+    const lines = rowFields[Math.min(row, n - 1 - row)] * rowFields[Math.min(column, n - 1 - column)];
+    return lines * diagonalFields[Math.abs(row - column)] * diagonalFields[Math.abs(row + column - n + 1)];
   }
 
   /** Each line's occupation, without its own field. One octant of the board gives them all. */

@@ -68,7 +68,7 @@ const VARIANTS: [Variant["form"], number][] = [
 ];
 
 /**
- * γ − (½ ln N + c)/N, an empirical form. Its variants drop small sizes, add d/N², or set the ½
+ * γ − (½ ln N + c)/N, the first terms of the law in estimation/direct-fit.ts. Its variants drop small sizes, add d/N², or set the ½
  * free, and each gets the weight exp(−χ²/2 − parameters − sizes dropped) of Jay and Neil (Phys. Rev. D 103,
  * 114502, 2021). The quoted error is
  * the weighted mean square of every variant's error and of its distance from the result. Null with

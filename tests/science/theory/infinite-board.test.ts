@@ -1,6 +1,9 @@
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { expect, it } from "vitest";
 import { theory } from "../../../pipeline/api/exact.ts";
+import { constantTermOf } from "../../../pipeline/science/theory/constant-term.ts";
 import { InfiniteBoard } from "../../../pipeline/science/theory/infinite-board.ts";
+import { Mesh } from "../../../pipeline/science/theory/mesh.ts";
 import { varianceAtInfinity } from "../../../pipeline/science/thermodynamics/high-temperature.ts";
 
 it("γ lies in the rigorous interval, with an error smaller than it", () => {
@@ -47,4 +50,23 @@ it.each([1e-320, 1e-5, 1e-3, 1e300])("stays finite at T = %d", (temperature) => 
       .concat(Object.values(state))
       .every(Number.isFinite),
   ).toBe(true);
+});
+
+it("the constant term's four blocks give the determinant of the whole matrix", () => {
+  const n = 8;
+  const mesh = new Mesh(n);
+  mesh.solve(Infinity);
+  const whole = Matrix.eye(6 * n - 2);
+  let squares = 0;
+  for (let site = 0; site < n * n; site++) {
+    const [row, column] = [Math.floor(site / n), site % n];
+    const lines = [row, n + column, 2 * n + row + column, 5 * n - 2 + column - row];
+    const p = mesh.occupation(row, column);
+    squares += p * p;
+    for (const a of lines) for (const b of lines) if (a !== b) whole.set(a, b, p);
+  }
+  const [zero, ...others] = new EigenvalueDecomposition(whole).realEigenvalues.sort((a, b) => a - b);
+  const logDeterminant = others.reduce((total, value) => total + Math.log(value), 0);
+  expect(zero).toBeCloseTo(0, 9);
+  expect(constantTermOf(mesh)).toBeCloseTo((Math.log(4 * Math.PI) - logDeterminant - 3 * squares) / 2, 8);
 });

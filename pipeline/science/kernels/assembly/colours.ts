@@ -1,7 +1,7 @@
 // Q = Σ_R Σ_C W_R(C) · B_R̄(C̄), the network cut between white and black squares (S. Cherepanov's
 // ColorSplit). W_R(C) counts the ways to put the white queens on rows R and columns C.
 // White is even rows × even columns and odd × odd; black is the two mixed quarters.
-import { allocate, mark, release } from "./counting/memory";
+import { allocate, mark, release } from "./common/memory";
 import { countOf, listPlacements } from "./counting/quarter";
 import { buildSieve, laneBytes, laneSets, sift } from "./counting/sieve";
 

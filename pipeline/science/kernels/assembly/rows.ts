@@ -1,7 +1,7 @@
 // The row transfer matrix for N ≤ 16. The boundary vector maps (taken columns, ↘ signals, ↗ signals)
 // to a count. States are grouped by their columns, so that each group of the next row is merged in
 // a hash table that stays in cache. Of a group and its mirror image, only the lower is stored.
-import { allocate, mark, reach } from "./counting/memory";
+import { allocate, mark, reach } from "./common/memory";
 
 /** A state is u32 signals, ↗ << 16 | ↘, and a u32 count. No count on these boards passes 2³². */
 const STATE_BYTES: u32 = 8;

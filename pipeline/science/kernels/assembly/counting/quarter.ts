@@ -4,7 +4,7 @@
 // A list holds every placement of one queen on each of some rows of a quarter, sorted by the set
 // of columns taken. It starts with a u32 for each set of columns and one more, the address of that
 // set's first placement. A placement is a u64 with each queen's column in four bits, first row lowest.
-import { allocate, mark, reach } from "./memory";
+import { allocate, mark, reach } from "../common/memory";
 
 let found: usize = 0;
 

@@ -3,7 +3,7 @@
 // placements that leave it safe. The AND over the sites of an even-row placement then marks all
 // that it fits with, 128 at a time. Placements with the same columns fill whole 16-bit lanes, so a
 // popcount by lane keeps the sets of columns apart.
-import { allocate, mark, release } from "./memory";
+import { allocate, mark, release } from "../common/memory";
 import { countOf, firstOf, listPlacements } from "./quarter";
 
 // The fields of a sieve, each a u32.

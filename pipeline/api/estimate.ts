@@ -1,0 +1,52 @@
+import type { BoardEstimate } from "../../schemas/source/estimate.ts";
+import { boardEstimate, combineBatches } from "../science/estimation/combine.ts";
+import { ENOUGH_POPULATIONS, populationSeconds, populationsFor, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
+import { MAX_SIZE } from "../science/sampling/lattice.ts";
+import { estimateStage } from "../stages/estimate.ts";
+import { requireAffordable, requireInteger, requireSeed } from "./arguments.ts";
+import { announceCost } from "./plan.ts";
+import { type SessionOptions, withSession, workerCount } from "./session.ts";
+
+export interface EstimateOptions extends SessionOptions {
+  /** About this error in ln Q, which is the relative error of Q. */
+  error?: number;
+  seed?: number;
+}
+
+export interface EstimateResult extends BoardEstimate {
+  seed: number;
+}
+
+/** The work when no error is asked for, in rough seconds of one core. It is the same on every machine. */
+const DEFAULT_SECONDS = 9;
+
+/**
+ * Estimates Q(N) by guided sampling. Its work is cached, so it resumes, and a smaller error later adds to it.
+ *
+ * @param n The side of the board, from 1 to 65,536.
+ * @param options The flags of `queens estimate`, by name.
+ * @returns `logSolutions`, which is ln Q, and `gamma`, each as `{value, error}`. They are null, with a `reason`,
+ *   for a board with no solution. An estimate whose error cannot be trusted has a `flag` and a `reason`.
+ * @example
+ * const { logSolutions } = await estimate(100, { error: 0.01 }); // { value: 270.2…, error: 0.01… }
+ */
+export async function estimate(n: number, options: EstimateOptions = {}): Promise<EstimateResult> {
+  requireInteger("the size", n, 1, MAX_SIZE);
+  const seed = requireSeed(options.seed ?? 1);
+  const populations =
+    options.error === undefined
+      ? Math.max(ENOUGH_POPULATIONS, Math.ceil(DEFAULT_SECONDS / populationSeconds(n)))
+      : populationsFor(n, requireAffordable("the error", n, options.error));
+  if (n < SMALLEST_SAMPLED) {
+    // These boards need neither workers nor a signal, but must not hide a mistake in them.
+    workerCount(options);
+    options.signal?.throwIfAborted();
+    return { ...boardEstimate(combineBatches(n, [])), seed };
+  }
+  const stage = estimateStage(n, seed, populations);
+  const result = await withSession(options, ({ runner }) => {
+    announceCost([stage], options);
+    return runner.value(stage);
+  });
+  return { ...boardEstimate(result), seed };
+}

@@ -1,0 +1,51 @@
+// How many populations an estimate takes. That follows from the error that is asked for and from the rough
+// model below, and never from a result or a clock. So the rule that ends the work cannot bias it.
+import { square } from "../math.ts";
+
+/** Smaller boards have at most one solution, and are counted. */
+export const SMALLEST_SAMPLED = 4;
+/** With fewer populations the error itself is too uncertain, and the estimate is flagged. */
+export const ENOUGH_POPULATIONS = 32;
+const FEWEST_POPULATIONS = 4;
+const LONGEST_BATCH_SECONDS = 2;
+const MOST_SECONDS = 4e5;
+
+export interface BatchSpec {
+  size: number;
+  seed: number;
+  first: number;
+  count: number;
+}
+
+/** On one core, roughly. */
+export function populationSeconds(size: number): number {
+  return 8.5e-6 * size * Math.min(1, size / 28) + 4.6e-9 * square(size) + 1e-5;
+}
+
+/** The variance of one population's estimate of Q, over Q², roughly. */
+function relativeVariance(size: number): number {
+  return size < 16 ? 0.06 : size <= 32 ? 0.028 : size <= 256 ? 0.055 : 0.11;
+}
+
+/** For about this error in ln Q. */
+export function populationsFor(size: number, error: number): number {
+  return Math.max(FEWEST_POPULATIONS, Math.ceil(relativeVariance(size) / square(error)));
+}
+
+/** The least error that one run may ask for. Beyond 100 core-hours or so, its batches would be too many files. */
+export function leastError(size: number): number {
+  return Math.sqrt((relativeVariance(size) * populationSeconds(size)) / MOST_SECONDS);
+}
+
+/**
+ * At least so many populations, in batches. The batches' bounds depend on the size alone, so a longer
+ * plan starts with the batches of a shorter one. They grow, so that rounding up adds a quarter at most.
+ */
+export function planBatches(size: number, seed: number, populations: number): BatchSpec[] {
+  const longest = Math.max(1, Math.floor(LONGEST_BATCH_SECONDS / populationSeconds(size)));
+  const shortest = Math.max(1, Math.min(8, longest >> 3));
+  const batches: BatchSpec[] = [];
+  for (let first = 0; size >= SMALLEST_SAMPLED && first < populations; first += batches[batches.length - 1].count)
+    batches.push({ size, seed, first, count: Math.min(longest, Math.max(shortest, Math.floor(first / 4))) });
+  return batches;
+}

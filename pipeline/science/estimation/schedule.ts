@@ -1,0 +1,64 @@
+// When a population is resampled, and how large it is then. All of it was tuned for the least error in a
+// given time, and none of it can bias the estimate.
+//
+// With a share x of the rows left, one row adds about 5(1 − x)²/(xN) to the variance of a board's log
+// weight. So the population grows as the square root of that, and is resampled whenever about 1 has built up.
+import { exp, pow, square } from "../math.ts";
+
+/** A board with at most this many rows left is packed. */
+const PACKED_ROWS = 32;
+const PACKED_STAGE_ROWS = 4;
+const STAGE_VARIANCE = 1.1;
+
+/** The rows from `row` to the next leg's, which so many boards fill without being resampled. */
+export interface Leg {
+  row: number;
+  boards: number;
+  /** The columns drawn for each row, of which the kernel keeps one. */
+  draws: number;
+}
+
+export interface Schedule {
+  /** The last leg is the one that is counted exactly. */
+  legs: Leg[];
+  packedFrom: number;
+  exactFrom: number;
+}
+
+/** An exact count costs more than it saves beyond these. Half of the board is always sampled. */
+function exactRows(size: number): number {
+  return Math.min(size >= 48 ? 11 : size >= 24 ? 10 : 9, size >> 1);
+}
+
+/** More draws cost the same on any board, and weighing a row costs more on a large one. */
+function drawsFor(size: number): number {
+  return size < 300 ? 1 : size < 2000 ? 2 : size < 16000 ? 3 : 4;
+}
+
+function firstRows(size: number, packedFrom: number, exactFrom: number): number[] {
+  const rows = [0];
+  const varianceRate = (left: number): number => 0.35 + 5 * square(1 - (0.8 * left) / size);
+  for (let left = size / 2; left > 1.1 * PACKED_ROWS; left *= exp(-STAGE_VARIANCE / varianceRate(left)))
+    rows.push(Math.round(size - left));
+  for (let row = packedFrom; row < exactFrom - PACKED_STAGE_ROWS / 2; row += PACKED_STAGE_ROWS) rows.push(row);
+  return [...new Set([...rows, exactFrom])];
+}
+
+export function scheduleOf(size: number): Schedule {
+  const packedFrom = Math.max(0, size - PACKED_ROWS);
+  const exactFrom = size - exactRows(size);
+  const draws = drawsFor(size);
+  // Enough that a population's relative variance is about a tenth, or less. Its estimate is then close to normal.
+  const scale = size <= 256 ? 200 : 110;
+  const wide = (left: number): number => (scale * (1 - left / size)) / pow(left / size, draws > 1 ? 0.35 : 0.5);
+  const packed = (left: number): number =>
+    (wide(Math.min(PACKED_ROWS, 0.75 * size)) * (draws > 1 ? 1.5 : 1) * Math.min(size, PACKED_ROWS)) / left;
+  const legs = firstRows(size, packedFrom, exactFrom).map((row, i, rows): Leg => {
+    const left = size - (row + (rows[i + 1] ?? row)) / 2;
+    if (row >= packedFrom) return { row, boards: Math.ceil(packed(left) * (row === exactFrom ? 0.4 : 1)), draws: 1 };
+    // The first half of the board adds little variance, but all later work rests on it.
+    if (row === 0) return { row, boards: Math.ceil(1.5 * wide(Math.min(left, 0.75 * size))), draws: 1 };
+    return { row, boards: Math.ceil(wide(left)), draws: left < 0.4 * size ? draws : 1 };
+  });
+  return { legs, packedFrom, exactFrom };
+}

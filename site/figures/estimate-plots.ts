@@ -1,0 +1,119 @@
+// Guided sampling beside the exact counts, the finite-size law and the theory.
+import type { TopLevelSpec } from "vega-lite";
+import type { Estimate, QueenMap } from "../../schemas/source/estimate.ts";
+import { BLUE, INK, RED } from "../lib/palette.ts";
+import { all, comparison, theory } from "../lib/run.ts";
+import { CONFIG, type Figure, type Panel, SCHEMA } from "./figure.ts";
+import { plotPanel } from "./plot.ts";
+import { datum } from "./series.ts";
+
+/** The boards from `smallest` up, less those whose error would fill the panel. */
+function remainders(id: string, smallest: number, largestError: number): Panel | null {
+  const { exact = [], estimated = [], predicted = [] } = comparison.remainders ?? {};
+  const shown = estimated.filter(({ n, remainder }) => n >= smallest && remainder.error <= largestError);
+  if (shown.length === 0) return null;
+  const [start, end] = predicted;
+  const slope = (end.value - start.value) / (end.inverseSize - start.inverseSize);
+  return plotPanel(id, "What is left of ln Q after its leading terms, against 1/N, beside the line of the law.", {
+    x: { title: "1/N", domain: [-0.04 / smallest, 1.04 / smallest] },
+    y: { title: "Remainder of ln Q" },
+    series: [
+      {
+        name: "Mejia’s c + d/N",
+        colour: RED,
+        shape: "dashed",
+        marks: "line",
+        data: [0, 1 / smallest].map((x) => ({ x, y: start.value + slope * x })),
+      },
+      {
+        name: "exact counts",
+        colour: INK,
+        shape: "square",
+        hollow: true,
+        marks: "points",
+        data: exact.filter(({ n }) => n >= smallest).map(({ n, value }) => ({ x: 1 / n, y: value })),
+      },
+      {
+        name: "estimates",
+        colour: BLUE,
+        shape: "circle",
+        marks: "points",
+        data: shown.map(({ n, remainder }) => datum(1 / n, remainder)),
+      },
+    ],
+  });
+}
+
+const SHADES = ["#0d2a4a", "#2f6f9f", "#7fb3c8", "#e9e3c8", "#f0b060", "#c8501e"];
+const SIDE = 280;
+
+/** Both maps share the theory's range, so that equal colours mean equal densities. */
+function heatMap(id: string, description: string, map: QueenMap | undefined): Panel | null {
+  if (!map || !theory.map) return null;
+  const [low, high] = [Math.min, Math.max].map((pick) => pick(...(theory.map as QueenMap).flat()));
+  const levels = SHADES.map((_, i) => low + ((high - low) * i) / (SHADES.length - 1));
+  const edge = (field: string, title: string): object => ({
+    field,
+    type: "quantitative",
+    scale: { domain: [0, 1], reverse: field === "y" },
+    axis: { title, values: [0, 0.25, 0.5, 0.75, 1], format: ".2~f", grid: false },
+  });
+  const spec = {
+    $schema: SCHEMA,
+    description,
+    width: SIDE,
+    height: SIDE,
+    padding: { left: 97, top: 8, right: 49, bottom: 44 },
+    background: null,
+    config: CONFIG,
+    data: { values: map.flatMap((cells, row) => cells.map((density, column) => ({ row, column, density }))) },
+    // Each cell reaches a little under the next, so that no seam shows.
+    transform: [
+      ["x", "datum.column"],
+      ["y", "datum.row"],
+    ].flatMap(([as, start]) => [
+      { calculate: `${start} / ${map.length}`, as },
+      { calculate: `min(1, (${start} + 1.1) / ${map.length})`, as: `${as}End` },
+    ]),
+    mark: "rect",
+    encoding: {
+      x: edge("x", "Column ÷ N"),
+      x2: { field: "xEnd" },
+      y: edge("y", "Row ÷ N"),
+      y2: { field: "yEnd" },
+      color: {
+        field: "density",
+        type: "quantitative",
+        title: "Density",
+        scale: { domain: levels, range: SHADES, clamp: true },
+      },
+    },
+  };
+  const keys = levels.map((level, i) => ({ name: level.toFixed(2), colour: SHADES[i], shape: "square" }));
+  return { id, description, spec: spec as unknown as TopLevelSpec, keys, interactive: false };
+}
+
+const sampled = all<Estimate>("estimate").find(({ n }) => n === comparison.map?.n);
+const [ALL_FROM, CLOSE_FROM, CLOSE_ERROR] = [16, 24, 0.01];
+
+export const estimatePlots: Figure[] = [
+  {
+    id: "law",
+    title: "The finite-size law",
+    caption: `$\\ln Q - N \\ln N + \\gamma N - \\frac{1}{2} \\ln N$, with the theory's $\\gamma$. The line is Mejia's prediction, and is not fitted. (a) Every board from $N = ${ALL_FROM}$. (b) From $N = ${CLOSE_FROM}$, with the estimates whose error is under ${CLOSE_ERROR}.`,
+    sources: ["comparison"],
+    needs: "precise enough estimates for such boards",
+    panels: [remainders("law-a", ALL_FROM, Infinity), remainders("law-b", CLOSE_FROM, CLOSE_ERROR)],
+  },
+  {
+    id: "map",
+    title: "Where queens stand",
+    caption: `The density of queens in a solution, with a mean of 1. (a) Sampled, for $N = ${sampled?.n}$; the lower half mirrors the upper. (b) The infinite board. The root mean square of their difference is ${comparison.map?.deviation.toPrecision(2)}. The theory guides the sampling, but the weights take the guide out again.`,
+    sources: ["estimate", "theory"],
+    needs: "an estimate for a multiple of 32 from N = 256",
+    panels: [
+      heatMap("map-a", "A heat map of the sampled density of queens on the board.", sampled?.map),
+      heatMap("map-b", "A heat map of the density of queens on the infinite board.", sampled && theory.map),
+    ],
+  },
+];
