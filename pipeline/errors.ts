@@ -26,12 +26,12 @@ export function fileFault(action: string, path: string, error: unknown): string 
   return `cannot ${action} ${path}: ${FILE_FAULTS[code ?? ""] ?? message}`;
 }
 
-/** Every stored format carries `schemaVersion`. All are at version 1. */
-export function refuseNewer(document: unknown, source: string): void {
+/** Every stored format carries `schemaVersion`. */
+export function refuseNewer(document: unknown, source: string, newest = 1): void {
   const version = (document as { schemaVersion?: unknown } | null)?.schemaVersion;
-  if (typeof version === "number" && version > 1) {
+  if (typeof version === "number" && version > newest) {
     throw new InputError(
-      `${source} has format version ${version}, and this release of queens knows only version 1; upgrade queens to open it`,
+      `${source} has format version ${version}, and this release of queens knows none above ${newest}; upgrade queens to open it`,
     );
   }
 }

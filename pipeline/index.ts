@@ -3,6 +3,7 @@ export type { Profile } from "../schemas/source/profile.ts";
 export type { Summary } from "../schemas/source/summary.ts";
 export type { TheoryPoint } from "../schemas/source/theory.ts";
 export { type AnalyzeOptions, analyze } from "./api/analyze.ts";
+export { type AuditOptions, audit } from "./api/audit.ts";
 export { type CountOptions, type CountResult, count } from "./api/count.ts";
 export { type EstimateOptions, type EstimateResult, estimate } from "./api/estimate.ts";
 export { theory } from "./api/exact.ts";

@@ -28,6 +28,7 @@ jobs:
       - name: Check against the baseline and the truth
         shell: bash
         run: npm run -s queens -- check --markdown | tee -a "$GITHUB_STEP_SUMMARY"
+      - run: npm run -s queens -- audit
       - run: npm run -s queens -- clean
 
   everything:

@@ -3,6 +3,7 @@ import { basename, join, resolve } from "node:path";
 import type { Summary } from "../../schemas/source/summary.ts";
 import type { Table } from "../../schemas/source/table.ts";
 import { InputError } from "../errors.ts";
+import { formatList } from "../files/numbers.ts";
 import { exportFiles } from "../files/runs/exports.ts";
 import { DAT_EXPORTS, MANIFEST } from "../files/runs/layout.ts";
 import { OutputFolder } from "../files/runs/output-folder.ts";
@@ -10,6 +11,7 @@ import { openRun } from "../files/runs/run.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { MOST_BYTES, readTable } from "../files/tables/read.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
+import { mergeTables } from "../science/thermodynamics/merge.ts";
 import { outsideAnalysis } from "../stages/graph.ts";
 import { readUserFile, requireInteger, requireList } from "./arguments.ts";
 import type { PipelineOptions, PipelineResult } from "./publish.ts";
@@ -54,27 +56,37 @@ function tablesIn(path: string): Source[] {
   throw new InputError(`${path} holds no .dat, .csv or .tsv file; name the tables themselves`);
 }
 
-function readTables(paths: string[], size?: number): (Source & { table: Table })[] {
+type Read = Source & { table: Table };
+
+function readTables(paths: string[], size?: number): Read[] {
   const files = [...new Map(paths.flatMap(tablesIn).map((source) => [resolve(source.file), source])).values()];
   if (files.length === 0) throw new InputError("no table is given; name a file or a folder");
   if (files.length > MOST_FILES)
-    throw new InputError(
-      `there are ${files.length} tables, and the limit is ${MOST_FILES}; give one for each board size`,
-    );
-  const read = files
+    throw new InputError(`there are ${files.length} tables, and the limit is ${MOST_FILES}; join some of them`);
+  return files
     .map((source) => ({ ...source, table: readTable(source.read(), source.file, basename(source.file), size) }))
     .sort((a, b) => a.table.n - b.table.n);
-  read.forEach(({ file, table }, i) => {
-    if (table.n === read[i - 1]?.table.n)
-      throw new InputError(`${read[i - 1].file} and ${file} are both for N = ${table.n}; give one table for each size`);
+}
+
+function onePerSize(read: Read[], note: (line: string) => void): Table[] {
+  return [...new Set(read.map(({ table }) => table.n))].map((n) => {
+    const group = read.filter(({ table }) => table.n === n);
+    const names = group.map(({ file }) => file);
+    const { table, copies, clash } = mergeTables(group.map((each) => each.table));
+    if (clash)
+      throw new InputError(
+        `${names[clash.index]} contradicts ${formatList(names.slice(0, clash.index))}, and both are for N = ${n}: ${clash.reason}; leave one of them out`,
+      );
+    for (const index of copies) note(`warning: ${names[index]} repeats rows of another table, and those count once`);
+    if (group.length > 1) note(`Merged ${formatList(names)} into ${table.points.length} temperatures for N = ${n}.`);
+    return table;
   });
-  return read;
 }
 
 /**
  * Takes tables in the authors' format through the stages after the jackknife.
  *
- * @param paths Tables, folders of tables, or the folders of runs.
+ * @param paths Tables, folders of tables, or the folders of runs. Tables for one N are merged.
  * @param options The flags of `queens analyze`, by name.
  * @returns As `reproduce` does. A size whose table gives no γ_N has `gamma: null` and a `reason`.
  * @example
@@ -99,7 +111,7 @@ export async function analyze(
   ];
   const origin = { profile: null, files, command };
   const graph = outsideAnalysis(
-    read.map(({ table }) => table),
+    onePerSize(read, (line) => options.progress?.note(line)),
     readReference(),
     origin,
   );

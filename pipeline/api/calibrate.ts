@@ -108,6 +108,9 @@ async function studySimulations(options: StudyOptions, note: Note): Promise<Cali
       ...score("γ_N", (run) => run.gamma, exactGamma(n, solutions[n - 1] ?? "0")),
       ...score("peak height", (run) => run.peak?.specificHeat, peak?.specificHeat),
       ...score("peak position", (run) => run.peak?.temperature, peak?.temperature),
+      ...score("γ_N by the paper's rule", (run) => run.gammaTrapezoid, exactGamma(n, solutions[n - 1] ?? "0")),
+      ...score("quartic height", (run) => run.peakQuartic?.specificHeat, peak?.specificHeat),
+      ...score("quartic position", (run) => run.peakQuartic?.temperature, peak?.temperature),
     ];
   });
 }

@@ -1,11 +1,14 @@
 // Copies what a graph made from the cache into its output folder.
+
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import { Claims } from "../../schemas/source/claims.ts";
 import type { Manifest, Origin, Provenance } from "../../schemas/source/manifest.ts";
 import { type Sheet, Sheets } from "../../schemas/source/sheets.ts";
 import type { Site } from "../../schemas/source/site.ts";
 import { Summary } from "../../schemas/source/summary.ts";
 import { readIfPresent } from "../engine/files.ts";
+import { codeOf, hashOf } from "../engine/keys.ts";
 import { artifactOf } from "../engine/runner.ts";
 import type { Outcome, Stage } from "../engine/stage.ts";
 import { artifactFiles, exportFiles, jsonFile } from "../files/runs/exports.ts";
@@ -13,6 +16,7 @@ import { describeHost } from "../files/runs/host.ts";
 import { artifactPath, isSiteFile, MANIFEST } from "../files/runs/layout.ts";
 import { type Files, OutputFolder } from "../files/runs/output-folder.ts";
 import { type Run, runOf } from "../files/runs/run.ts";
+import { readReference } from "../files/runs/stored.ts";
 import type { Session, SessionOptions } from "./session.ts";
 
 export interface PipelineOptions extends SessionOptions {
@@ -34,10 +38,17 @@ export interface PipelineResult {
   summary: Summary | null;
   /** The sheets, as the site shows them. */
   tables: Sheet[];
+  /** The paragraph that sums up the verdicts on the paper, with TeX between dollar signs. */
+  verdict: string | null;
   site: string | null;
 }
 
 const isResult = ({ id }: Stage): boolean => id !== "site";
+
+/** All that decides the results of any profile. With it an audit tells a wrong run from a run of other code. */
+export function codeOfResults(): string {
+  return hashOf([codeOf("graph"), codeOf("schemas"), readReference()]);
+}
 
 /** Whether the folder's manifest already describes these very stages, or a longer run that includes them. */
 function isRecorded(folder: string, record: Provenance, whole: boolean): boolean {
@@ -95,6 +106,7 @@ export class Publication {
       executor,
       workers,
       commit,
+      code: codeOfResults(),
       host: describeHost(),
       ...run.record,
     };
@@ -121,6 +133,7 @@ export class Publication {
       out: this.output.path,
       summary: this.run?.all(Summary, "summary").at(0) ?? null,
       tables: this.run?.all(Sheets, "tables").at(0)?.tables ?? [],
+      verdict: this.run?.all(Claims, "claims").at(0)?.report?.opening ?? null,
       site: this.site ? join(this.output.path, "site") : null,
     };
   }

@@ -1,9 +1,11 @@
 // Stored runs and caches: opening a run, and the verbs archive and clean.
+
 import { join } from "node:path";
 import type { Manifest } from "../../schemas/source/manifest.ts";
 import { cleanCache } from "../engine/clean.ts";
 import { DEFAULT_CACHE, Store } from "../engine/store.ts";
 import { archiveRun } from "../files/runs/archive.ts";
+import { asCrate } from "../files/runs/crate.ts";
 import { openRun, type Run } from "../files/runs/run.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { packageRoot } from "../paths.ts";
@@ -20,9 +22,10 @@ export function openFinishedRun(folder: string): Run<Manifest> {
   return run;
 }
 
-/** Copies a run without its raw bins. */
+/** Copies a run without its raw bins, as an RO-Crate. */
 export async function archive(folder: string, out: string): Promise<{ out: string }> {
-  await archiveRun(openRun(folder), out);
+  const run = openRun(folder);
+  await archiveRun(run, out, (files) => asCrate(files, run.record, readReference().paper));
   return { out };
 }
 

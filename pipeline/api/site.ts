@@ -2,7 +2,7 @@ import type { AddressInfo } from "node:net";
 import { join, relative, resolve } from "node:path";
 import { InputError } from "../errors.ts";
 import { isSiteFile } from "../files/runs/layout.ts";
-import { OutputFolder } from "../files/runs/output-folder.ts";
+import { type Files, OutputFolder } from "../files/runs/output-folder.ts";
 import { buildSite, developSite, prefixed, siteInput } from "../files/site/build.ts";
 import { normalizeBase, requireFreePort, serveFolder } from "../files/site/serve.ts";
 import { isCheckout, packageRoot } from "../paths.ts";
@@ -24,6 +24,11 @@ function addressOf({ base, port }: SiteOptions): { base: string; port: number } 
   return { base: normalizeBase(base), port: requireInteger("the port", port, 0, 65535) };
 }
 
+function inputOf(folder: string): Files {
+  const run = openFinishedRun(folder);
+  return siteInput(run, run.record.host);
+}
+
 /** Builds the site of a finished run, with no simulation, and serves it if asked. */
 export async function site(given: string | undefined, options: SiteOptions): Promise<{ site: string; url?: string }> {
   const folder = given ?? PUBLISHED;
@@ -35,7 +40,7 @@ export async function site(given: string | undefined, options: SiteOptions): Pro
     (name) => relative(join(packageRoot, "data", name), resolve(folder)) === "",
   );
   const output = new OutputFolder(out ?? (packaged ? join("data/runs", packaged) : folder));
-  const input = siteInput(openFinishedRun(folder));
+  const input = inputOf(folder);
   output.claim(["site/index.html"]);
   const files = prefixed("site", await buildSite(input, signal));
   await output.update(() => ({ files, keep: (name) => !isSiteFile(name) }));
@@ -52,5 +57,5 @@ export async function site(given: string | undefined, options: SiteOptions): Pro
 /** Serves the checkout's own pages, and reloads them as they are edited. */
 export function develop(given: string | undefined, options: SiteOptions): Promise<void> {
   if (!isCheckout()) throw new InputError("--dev edits the site's sources, which needs a checkout; use --serve");
-  return developSite(siteInput(openFinishedRun(given ?? PUBLISHED)), addressOf(options).port, options.signal);
+  return developSite(inputOf(given ?? PUBLISHED), addressOf(options).port, options.signal);
 }

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { AnalyzeOptions } from "../api/analyze.ts";
 import { number, path, verb, withCache } from "./options.ts";
-import { print, resultsText, warnOfGaps } from "./print.ts";
+import { print } from "./print.ts";
 import { withProgress } from "./progress.ts";
+import { resultsText, warnOfGaps } from "./results.ts";
 import { interruption } from "./signals.ts";
 
 export function addAnalyze(program: Command): void {

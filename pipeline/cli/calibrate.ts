@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { StudyOptions } from "../api/calibrate.ts";
-import { formatSigned } from "../files/numbers.ts";
+import { formatMeasured, formatSigned } from "../files/numbers.ts";
 import { number, numbers, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
 import { interruption } from "./signals.ts";
@@ -17,15 +17,16 @@ export function addCalibrate(program: Command): void {
     .action(async (flags: StudyOptions & { json?: boolean }) => {
       const signal = interruption();
       const quantities = await (await import("../api/calibrate.ts")).studySeeds({ ...flags, signal }, warn);
-      const rows = quantities.map(({ quantity, seeds, meanZ, spread, meanError }) => [
+      const rows = quantities.map(({ quantity, seeds, meanZ, spread, meanError, bias }) => [
         quantity,
         String(seeds),
         meanZ === null ? "–" : formatSigned(meanZ, 2),
         spread.toFixed(2),
         meanError.toExponential(1),
+        bias ? formatMeasured(bias) : "–",
       ]);
       print(flags.json, { quantities }, () =>
-        align([["quantity", "seeds", "mean z", "spread of z", "mean error"], ...rows], [0]),
+        align([["quantity", "seeds", "mean z", "spread of z", "mean error", "bias"], ...rows], [0]),
       );
     });
 }

@@ -3,6 +3,7 @@ import { fileFault, InputError } from "../errors.ts";
 import { release } from "../paths.ts";
 import { addAnalyze } from "./analyze.ts";
 import { addArchive } from "./archive.ts";
+import { addAudit } from "./audit.ts";
 import { addBench } from "./bench.ts";
 import { addCalibrate } from "./calibrate.ts";
 import { addCheck } from "./check.ts";
@@ -60,6 +61,7 @@ const verbs = [
   addDensity,
   addTheory,
   addCheck,
+  addAudit,
   addSite,
   addStatus,
   addGraph,

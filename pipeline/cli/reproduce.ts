@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { ReproduceOptions } from "../api/reproduce.ts";
 import { path, type SessionFlags, sessionOptions, verb, withCache, withExecutor, withProfile } from "./options.ts";
-import { print, resultsText, warnOfGaps } from "./print.ts";
+import { print } from "./print.ts";
 import { withProgress } from "./progress.ts";
+import { resultsText, warnOfGaps } from "./results.ts";
 import { interruption } from "./signals.ts";
 
 export function addReproduce(program: Command): void {

@@ -41,13 +41,22 @@ export class Runner {
   }
 
   /** Units start in the order of the stages. */
-  async run(stages: readonly Stage[]): Promise<Outcome[]> {
+  run(stages: readonly Stage[]): Promise<Outcome[]> {
+    return this.untilAborted(() => Promise.all(stages.map((stage) => this.outcomeOf(stage))));
+  }
+
+  /** What some units return, apart from their stage. */
+  results(jobs: readonly Job[]): Promise<unknown[]> {
+    return this.untilAborted(async () => (await this.entriesOf(jobs)).map(artifactOf));
+  }
+
+  private async untilAborted<Result>(work: () => Promise<Result>): Promise<Result> {
     const { signal } = this.settings;
     signal.throwIfAborted();
     return new Promise((resolve, reject) => {
       const abort = (): void => reject(signal.reason);
       signal.addEventListener("abort", abort);
-      Promise.all(stages.map((stage) => this.outcomeOf(stage)))
+      work()
         .then(resolve, reject)
         .finally(() => signal.removeEventListener("abort", abort));
     });
@@ -87,10 +96,7 @@ export class Runner {
   private async compute(stage: Stage, key: StageKey): Promise<Entry> {
     const { store, signal, commit } = this.settings;
     const jobs = jobsOf(stage);
-    // The longest go first, so that no core waits for one long unit at the end.
-    await Promise.all(jobs.toSorted((a, b) => b.seconds - a.seconds).map((job) => this.ensure(job)));
-    const units: Entry[] = [];
-    for (const job of jobs) units.push(await this.collect(job));
+    const units = await this.entriesOf(jobs);
     signal.throwIfAborted();
 
     const started = performance.now();
@@ -107,6 +113,14 @@ export class Runner {
       commit,
     };
     return store.write("stages", hashOf(key), about, text);
+  }
+
+  private async entriesOf(jobs: readonly Job[]): Promise<Entry[]> {
+    // The longest go first, so that no core waits for one long unit at the end.
+    await Promise.all(jobs.toSorted((a, b) => b.seconds - a.seconds).map((job) => this.ensure(job)));
+    const entries: Entry[] = [];
+    for (const job of jobs) entries.push(await this.collect(job));
+    return entries;
   }
 
   private async ensure(job: Job): Promise<void> {

@@ -1,6 +1,8 @@
-// Runs of earlier releases lack some fields. They are filled in on opening, from the run's own artifacts.
-
+// Runs of earlier releases lack some fields, and their verdicts followed looser rules. On opening, both are
+// made again from the run's own artifacts. No result that the run stored is changed.
+import { Claims } from "../../schemas/source/claims.ts";
 import { Comparison } from "../../schemas/source/comparison.ts";
+import { MethodCounts } from "../../schemas/source/count.ts";
 import { Density } from "../../schemas/source/density.ts";
 import { Integral } from "../../schemas/source/integrate.ts";
 import type { Manifest } from "../../schemas/source/manifest.ts";
@@ -8,28 +10,37 @@ import { Curves } from "../../schemas/source/peak.ts";
 import type { Reference } from "../../schemas/source/reference.ts";
 import { Summary } from "../../schemas/source/summary.ts";
 import { Table } from "../../schemas/source/table.ts";
+import { Tensors } from "../../schemas/source/tensors.ts";
 import { Theory } from "../../schemas/source/theory.ts";
 import type { Run } from "../files/runs/run.ts";
 import { judgePoints } from "../science/thermodynamics/consistency.ts";
+import { quarticPeak } from "../science/thermodynamics/quartic.ts";
+import { judgeClaims } from "./claims/index.ts";
 import { compare } from "./comparison.ts";
 import { allSheets } from "./sheets/index.ts";
 
 /** For a finished run. The stored bytes stay as they are, so their hashes still hold. */
 export function migrate(run: Run<Manifest>, reference: Reference): void {
-  const [comparison] = run.all(Comparison, "comparison");
-  if (comparison.remainders) return;
+  if (run.all(Claims, "claims")[0].schemaVersion > 1) return;
   const tables = run.all(Table, "jackknife", "import");
-  for (const [i, integral] of run.all(Integral, "integrate").entries()) {
-    const { fault } = judgePoints(tables[i]);
-    if (fault) run.migrated.set(`integrate:${integral.n}`, { ...integral, fault });
-  }
-  const [[summary], [theory]] = [run.all(Summary, "summary"), run.all(Theory, "theory")];
-  const densities = run.all(Density, "density");
-  const fresh = compare(
-    { summary, tables, curves: run.all(Curves, "peak"), densities, estimates: [], theory },
-    reference.known,
-  );
-  const whole = { ...fresh, ...comparison };
-  run.migrated.set("comparison", whole);
-  run.migrated.set("tables", { schemaVersion: 1, tables: allSheets({ summary, comparison: whole }, reference) });
+  const faults = tables.map((table) => judgePoints(table).fault);
+  for (const [i, integral] of run.all(Integral, "integrate").entries())
+    if (faults[i]) run.migrated.set(`integrate:${integral.n}`, { ...integral, fault: faults[i] });
+  const [[stored], [theory], [tensors]] = [
+    run.all(Summary, "summary"),
+    run.all(Theory, "theory"),
+    run.all(Tensors, "tensors"),
+  ];
+  const sizes = stored.sizes.map((size, i) => ({ ...size, peakQuartic: faults[i] ? null : quarticPeak(tables[i]) }));
+  const summary = { ...stored, sizes };
+  const shared = { summary, tables, theory, curves: run.all(Curves, "peak"), densities: run.all(Density, "density") };
+  const comparison = {
+    ...compare({ ...shared, estimates: [] }, reference.known),
+    ...run.all(Comparison, "comparison")[0],
+  };
+  const more = { comparison, tensors, dynamics: run.all(Table, "dynamics"), byMethod: run.all(MethodCounts, "count") };
+  run.migrated.set("summary", summary);
+  run.migrated.set("comparison", comparison);
+  run.migrated.set("tables", { schemaVersion: 1, tables: allSheets({ summary, comparison }, reference) });
+  run.migrated.set("claims", judgeClaims({ ...shared, ...more }, reference));
 }

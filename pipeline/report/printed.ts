@@ -17,3 +17,6 @@ export function printedPeak(paper: Paper, n: number): Measured | undefined {
   const row = paper.peaks.find((entry) => entry.n === n);
   return row && withRounding(row.specificHeat, row.error, 4);
 }
+
+/** From here Table II gives the highest point of the grid, and not the top of a fit. */
+export const SMALLEST_ON_GRID = 256;

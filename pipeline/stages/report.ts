@@ -5,15 +5,14 @@ import { Comparison } from "../../schemas/source/comparison.ts";
 import type { Known, Reference } from "../../schemas/source/reference.ts";
 import { Sheets } from "../../schemas/source/sheets.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
-import { collapseClaims } from "../report/claims/collapse.ts";
-import { dynamicsClaims } from "../report/claims/dynamics.ts";
-import { entropyClaims } from "../report/claims/entropy.ts";
-import { heatClaims } from "../report/claims/heat.ts";
-import { integrationClaims } from "../report/claims/integration.ts";
-import { networkClaims } from "../report/claims/network.ts";
-import type { Evidence } from "../report/claims/verdict.ts";
+import { judgeClaims } from "../report/claims/index.ts";
+import type { Evidence } from "../report/claims/question.ts";
 import { type Compared, compare } from "../report/comparison.ts";
 import { allSheets, type Shown } from "../report/sheets/index.ts";
+
+type StagesFor<Values> = {
+  [Name in keyof Values]: Values[Name] extends (infer Item)[] ? Stage<Item>[] : Stage<Values[Name]>;
+};
 
 export function comparisonStage(needs: StagesFor<Compared>, known: Known): Stage<Comparison> {
   return defineStage({
@@ -36,21 +35,12 @@ export function tablesStage(needs: StagesFor<Shown>, reference: Reference): Stag
   });
 }
 
-const TOPICS = [entropyClaims, integrationClaims, heatClaims, collapseClaims, dynamicsClaims, networkClaims];
-
-type StagesFor<Values> = {
-  [Name in keyof Values]: Values[Name] extends (infer Item)[] ? Stage<Item>[] : Stage<Values[Name]>;
-};
-
 export function claimsStage(needs: StagesFor<Evidence>, reference: Reference): Stage<Claims> {
   return defineStage({
     kind: "claims",
     params: reference,
     needs,
     schema: Claims,
-    run: (evidence) => ({
-      schemaVersion: 1 as const,
-      claims: TOPICS.flatMap((judge) => judge(evidence, reference)),
-    }),
+    run: (evidence) => judgeClaims(evidence, reference),
   });
 }

@@ -2,20 +2,22 @@ import type { Origin } from "../../schemas/source/manifest.ts";
 import { Site } from "../../schemas/source/site.ts";
 import { endsOf } from "../engine/graph.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
+import { describeHost } from "../files/runs/host.ts";
 import { runOf } from "../files/runs/run.ts";
 import { buildSite, siteIngredients, siteInput } from "../files/site/build.ts";
 
 /** The last stage of every graph. It shows all the others. */
 export function siteStage(results: Stage[], origin: Origin): Stage<Site> {
+  const host = describeHost();
   return defineStage({
     kind: "site",
-    params: { origin, ...siteIngredients() },
+    params: { origin, host, ...siteIngredients() },
     needs: { ends: endsOf(results) },
     shows: results,
     schema: Site,
     seconds: 12,
     async run(_, { shown, signal }) {
-      const pages = await buildSite(siteInput(runOf("", origin, shown)), signal);
+      const pages = await buildSite(siteInput(runOf("", origin, shown), host), signal);
       const files = [...pages].map(([name, content]) => [name, content.toString("base64")]);
       return { schemaVersion: 1 as const, files: Object.fromEntries(files) };
     },

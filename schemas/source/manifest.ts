@@ -25,6 +25,9 @@ export type Provenance = Static<typeof Provenance>;
 /** What a run was made from. */
 export type Origin = Pick<Provenance, "profile" | "files" | "command">;
 
+export const Host = object({ cpu: Type.String(), cores: Type.Integer(), platform: Type.String(), node: Type.String() });
+export type Host = Static<typeof Host>;
+
 export const Manifest = document(
   "manifest",
   "How a run was made. Unlike the artifacts, it differs between equal runs.",
@@ -36,7 +39,10 @@ export const Manifest = document(
     executor: Type.String(),
     workers: Type.Integer(),
     commit: nullable(Type.String()),
-    host: object({ cpu: Type.String(), cores: Type.Integer(), platform: Type.String(), node: Type.String() }),
+    code: Type.Optional(
+      Type.String({ description: "A hash of all the code and reference values that made the results." }),
+    ),
+    host: Host,
   },
 );
 export type Manifest = Static<typeof Manifest>;

@@ -52,7 +52,29 @@ export const Paper = document("paper", "data/paper.json: the paper's printed val
 });
 export type Paper = Static<typeof Paper>;
 
+export const Authors = document("authors", "data/authors.json: figures about the authors' own data and program.", {
+  note: text,
+  recorded: object(
+    { source: text, coreHours: number, peakCoreHours: number, sweepsPerSample: number, mostLags: number },
+    "As their repository records them.",
+  ),
+  computed: object(
+    {
+      sizes: Type.Array(object({ n: Size, gamma: Measured, gammaTrapezoid: Measured })),
+      powerLaw: object({ gamma: Measured, alpha: Measured }),
+      smallestPeak: Measured,
+      acceptanceWhenFrozen: Interval,
+      tau: Interval,
+      frozenPoints: number,
+      hottest: number,
+    },
+    "From their tables, by this pipeline. A test computes them again.",
+  ),
+});
+export type Authors = Static<typeof Authors>;
+
 export interface Reference {
+  authors: Authors;
   known: Known;
   paper: Paper;
 }

@@ -4,7 +4,7 @@ import { AgreedCount } from "./count.ts";
 import { BoardEstimate } from "./estimate.ts";
 import { FitResults } from "./fit.ts";
 import { GammaErrors } from "./integrate.ts";
-import { Peak } from "./peak.ts";
+import { Curves, Peak } from "./peak.ts";
 import { Samplers } from "./table.ts";
 import { Theory } from "./theory.ts";
 
@@ -15,6 +15,8 @@ export const SizeSummary = object({
   gammaTrapezoid: nullable(Measured),
   gammaExact: Type.Optional(Type.Number({ description: "From Q(N), where this run counted it." })),
   peak: nullable(Peak),
+  peakQuartic: Curves.properties.peakQuartic,
+  quarticReason: Reason,
   samplers: Samplers,
   flaggedTemperatures: Type.Array(Type.Number(), { description: "Where a chain was frozen or under-sampled." }),
   reason: Reason,
@@ -23,7 +25,7 @@ export type SizeSummary = Static<typeof SizeSummary>;
 
 export const Summary = document(
   "summary",
-  "The results of a run. gamma is the best estimator, and gammaTrapezoid the paper's.",
+  "The results of a run. gamma and peak are by our methods, and gammaTrapezoid and peakQuartic by the paper's.",
   {
     schemaVersion: Version,
     sizes: Type.Array(SizeSummary),

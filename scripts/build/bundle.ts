@@ -116,6 +116,12 @@ export class Bundler {
         contents: `export { ${name}${group} as default } from ${JSON.stringify(join(folder, file))};`,
       }));
     });
+    // All that turns a profile into stages, for the audit.
+    const graph = JSON.stringify(join(folder, "graph.ts"));
+    roots.push({
+      module: "graph",
+      contents: `import { reproduction, outsideAnalysis } from ${graph}; export default [reproduction, outsideAnalysis];`,
+    });
     const options = this.fingerprinting({
       // A schema has a field of its own in the key.
       name: "without-schemas",

@@ -2,7 +2,7 @@
 // pipeline keeps the code that its cache keys describe while the checkout is edited.
 import { existsSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { readIfPresent, writeAtomically } from "../../pipeline/engine/files.ts";
+import { readIfPresent, sha256, writeAtomically } from "../../pipeline/engine/files.ts";
 import { digest, readSources } from "../bootstrap.js";
 import { Bundler } from "./bundle.ts";
 import { compileKernels, kernelModule } from "./kernels.ts";
@@ -50,7 +50,7 @@ async function main(): Promise<void> {
   ]);
   for (const [name, content] of site.files) writeAtomically(join(folder, "site", name), content);
   const records = {
-    "fingerprints.json": { ...fingerprints, site: site.fingerprint },
+    "fingerprints.json": { ...fingerprints, site: site.fingerprint, schemas: sha256(JSON.stringify([...schemas])) },
     "site-packages.json": site.packages,
     "bundled.json": [...bundler.packageFiles.keys()].sort(),
   };

@@ -60,7 +60,7 @@ function growth(
     }),
   );
   const rows = Array.from({ length: boards.at(-1)?.n ?? 0 }, (_, row) => row + 1);
-  return plotPanel(id, `${title} after each row, on a logarithmic axis. It peaks just past the middle of the board.`, {
+  return plotPanel(id, `${title} after each row, on a logarithmic axis.`, {
     x: { title: "Rows contracted", ticks: rows.filter((row) => rows.length < 10 || row % 2 === 0) },
     y: { title, log: "powers" },
     series,
@@ -72,19 +72,19 @@ export const countPlots: Figure[] = [
     id: "counting",
     title: "Simulation against counting",
     caption:
-      "(a) The logarithm of the number of solutions. (b) The same as $\\gamma_N$. The simulated error bars are smaller than the symbols, and exact counts have none.",
+      "(a) The logarithm of the number of solutions. (b) The same as $\\gamma_N$. An error bar may be smaller than its symbol, and exact counts have none.",
     sources: ["comparison"],
     panels: [
       counts(
         "counting-a",
-        "The logarithm of the exact count against board size, with the simulated values on top of it.",
+        "The logarithm of the exact count against board size, with the simulated values.",
         "ln Q(N)",
         "logExact",
         "logSimulated",
       ),
       counts(
         "counting-b",
-        "The exact finite-size Simkin constant against board size, with the simulated values on top of it.",
+        "The exact finite-size Simkin constant against board size, with the simulated values.",
         "γ(N)",
         "gammaExact",
         "gamma",

@@ -19,7 +19,7 @@ export const curvePlots: Figure[] = [
     id: "approach",
     title: "The approach to the infinite board",
     caption:
-      "The specific heat of each simulated board, with its error band. As $N$ grows the curves close in on the theory, from the hot side first.",
+      "The specific heat of each simulated board, with its error band. The dashed curve is the theory of the infinite board.",
     sources: ["peak", "theory"],
     panels: [
       plotPanel(
@@ -36,8 +36,7 @@ export const curvePlots: Figure[] = [
   {
     id: "infinite",
     title: "Finite and infinite boards",
-    caption:
-      "(a) The energy on a logarithmic scale. The infinite board loses it as $e^{-\\beta/2}$; a finite one turns to $e^{-\\beta}$ once it is nearly free of conflicts. (b) The specific heat. Bands are one standard deviation.",
+    caption: "(a) The energy on a logarithmic scale. (b) The specific heat. Bands are one standard deviation.",
     sources: ["peak", "theory", "density"],
     panels: [
       plotPanel(
@@ -64,7 +63,7 @@ export const curvePlots: Figure[] = [
     id: "entropy",
     title: "Entropy",
     caption:
-      "The entropy of each queen, less $\\ln N$, with error bands. On the infinite board it falls from 1 to $-\\gamma$, so the whole drop is $1 + \\gamma$.",
+      "The entropy of each queen, less $\\ln N$, with error bands. By the paper's Eq. (10), the whole drop on the infinite board is $1 + \\gamma$.",
     sources: ["peak", "theory"],
     panels: [
       plotPanel("entropy", "Entropy against temperature, for each board size and for the infinite board.", {

@@ -82,22 +82,18 @@ export const paperPlots: Figure[] = [
     id: "fig-3",
     title: "Figure 3",
     caption:
-      "The energy of each queen. Lines are the smooth fits with their error bands, and symbols a sample of the simulated points with their error bars; both errors are mostly too small to see. The dashed line is the limit of a hot, infinite board.",
+      "The energy of each queen. Lines are the smooth fits with their error bands, and symbols a sample of the simulated points with their error bars, which may be too small to see. The dashed line is the limit of a hot, infinite board.",
     sources: ["jackknife", "import", "peak"],
     panels: [
-      plotPanel(
-        "fig-3",
-        "Energy for each queen against temperature, for each board size. It rises from zero to below five thirds.",
-        {
-          x: TEMPERATURE,
-          y: { title: LABELS.energy, domain: [-0.04, 1.76] },
-          series: [
-            ...smooth("energy"),
-            ...sizes.map((n) => measured("energy", n, 22)),
-            level("5/3", 5 / 3, span(tables)),
-          ],
-        },
-      ),
+      plotPanel("fig-3", "Energy for each queen against temperature, for each board size.", {
+        x: TEMPERATURE,
+        y: { title: LABELS.energy, domain: [-0.04, 1.76] },
+        series: [
+          ...smooth("energy"),
+          ...sizes.map((n) => measured("energy", n, 22)),
+          level("5/3", 5 / 3, span(tables)),
+        ],
+      }),
     ],
   },
   {
@@ -116,7 +112,7 @@ export const paperPlots: Figure[] = [
     panels: [
       plotPanel(
         "fig-4a",
-        "Specific heat for each queen against temperature up to 1, for each board size, with one rounded peak.",
+        "Specific heat for each queen against temperature up to 1, for each board size.",
         {
           x: { title: TEMPERATURE.title, domain: [0, 1] },
           y: { title: LABELS.specificHeat, domain: [0, 1.95] },
@@ -125,7 +121,7 @@ export const paperPlots: Figure[] = [
         peakInset,
       ),
       hasGamma
-        ? plotPanel("fig-4b", "The finite-size Simkin constant against board size, rising toward the known value.", {
+        ? plotPanel("fig-4b", "The finite-size Simkin constant against board size, beside the known value.", {
             x: SIZE,
             y: { title: "γ(N)" },
             series: [

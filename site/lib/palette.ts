@@ -11,19 +11,8 @@ export const GREEN = "#117733";
 export const PURPLE = "#aa4499";
 export const ORANGE = "#ee7733";
 
-const BY_SIZE = new Map([
-  [8, "#cc6677"],
-  [16, "#ddaa33"],
-  [32, "#999933"],
-  [64, GREEN],
-  [100, "#44aa99"],
-  [128, "#33bbee"],
-  [256, BLUE],
-  [512, "#332288"],
-  [1024, PURPLE],
-  [2048, "#882255"],
-  [4096, ORANGE],
-]);
+/** From the smallest board to the largest, in the order of the spectrum. */
+const SPECTRUM = ["#882255", RED, ORANGE, "#ddaa33", "#999933", GREEN, "#44aa99", "#33bbee", BLUE, "#332288", PURPLE];
 const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down"];
 
 const DARK: Record<string, string> = {
@@ -37,18 +26,14 @@ const DARK: Record<string, string> = {
   [GREEN]: "#3fae63",
   [PURPLE]: "#d571c4",
   "#332288": "#9384f2",
-  "#882255": "#f3cfe0",
+  "#882255": "#d9577f",
 };
 
-/** The usual sizes keep their colours from run to run; any other takes one that this run leaves free. */
+/** A run's sizes are spread over the spectrum by their rank. Neighbours differ in shape too. */
 export function styleOf(n: number, sizes: number[]): { colour: string; shape: string } {
-  const free = [...BY_SIZE].filter(([size]) => !sizes.includes(size)).map(([, colour]) => colour);
-  const spare = [...free, ...BY_SIZE.values()];
-  const others = sizes.filter((size) => !BY_SIZE.has(size));
-  return {
-    colour: BY_SIZE.get(n) ?? spare[others.indexOf(n) % spare.length],
-    shape: SHAPES[sizes.indexOf(n) % SHAPES.length],
-  };
+  const rank = sizes.indexOf(n);
+  const colour = sizes.length > 1 ? SPECTRUM[Math.round((rank * (SPECTRUM.length - 1)) / (sizes.length - 1))] : BLUE;
+  return { colour, shape: SHAPES[rank % SHAPES.length] };
 }
 
 export function darkFigureCss(): string {

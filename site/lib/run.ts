@@ -9,9 +9,9 @@ import type { Comparison } from "../../schemas/source/comparison.ts";
 import type { MethodCounts } from "../../schemas/source/count.ts";
 import type { Density } from "../../schemas/source/density.ts";
 import type { Fits } from "../../schemas/source/fit.ts";
-import type { Provenance, StageRecord } from "../../schemas/source/manifest.ts";
+import type { Host, Provenance, StageRecord } from "../../schemas/source/manifest.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
-import type { Known, Paper } from "../../schemas/source/reference.ts";
+import type { Authors, Known, Paper } from "../../schemas/source/reference.ts";
 import type { Sheets } from "../../schemas/source/sheets.ts";
 import type { Summary } from "../../schemas/source/summary.ts";
 import type { Table } from "../../schemas/source/table.ts";
@@ -24,7 +24,7 @@ const pathOf = (name: string): string => join(folder, name);
 
 const read = <Value>(name: string): Value => JSON.parse(readFileSync(pathOf(`data/${name}`), "utf8"));
 
-export const provenance = read<Provenance>("provenance.json");
+export const provenance = read<Provenance & { host: Host }>("provenance.json");
 
 export function stagesOf(kinds: string[]): StageRecord[] {
   return provenance.stages.filter(({ id }) => kinds.includes(kindOf(id)));
@@ -36,15 +36,17 @@ const newest = (name: string): string => (existsSync(pathOf(`data/migrated/${nam
 export const all = <Value>(...kinds: string[]): Value[] =>
   stagesOf(kinds).map(({ id }) => read<Value>(newest(artifactPath(id))));
 
+export const claimsFile = `data/${newest(artifactPath("claims"))}`;
 export const known = read<Known>("known.json");
 export const knownGamma: number = middleOfInterval(known);
 export const paper = read<Paper>("paper.json");
+export const authors = read<Authors>("authors.json");
 export const [summary] = all<Summary>("summary");
 export const [fit] = all<Fits>("fit");
 export const [theory] = all<Theory>("theory");
 export const [tensors] = all<Tensors>("tensors");
 export const [comparison] = all<Comparison>("comparison");
-export const [{ claims }] = all<Claims>("claims");
+export const [{ claims, report }] = all<Required<Claims>>("claims");
 export const [{ tables: sheets }] = all<Sheets>("tables");
 export const tables = all<Table>("jackknife", "import");
 export const curves = all<Curves>("peak");
@@ -52,6 +54,8 @@ export const densities = all<Density>("density");
 export const methodCounts = all<MethodCounts>("count");
 export const dynamics: Table[] = kawasakiTables(all<Table>("dynamics"), tables);
 export const sizes: number[] = summary.sizes.map(({ n }) => n);
+
+export const coreSeconds: number = provenance.stages.reduce((total, stage) => total + stage.seconds, 0);
 
 /** The served files under a folder, as links. */
 export function filesIn(prefix: string): string[] {

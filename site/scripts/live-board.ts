@@ -24,12 +24,26 @@ function withMarker(spec: TopLevelSpec): TopLevelSpec {
   return { ...rest, layer: [{ data, transform, layer }, marker] } as TopLevelSpec;
 }
 
+function giveUp(error: unknown): void {
+  const cause =
+    typeof WebAssembly === "undefined"
+      ? "this browser has no WebAssembly"
+      : (error as Error).message || "its worker did not load";
+  const message = `The live board cannot run: ${cause}. Reload the page, or try another browser.`;
+  Object.assign(find("unavailable"), { hidden: false, textContent: message });
+  find<HTMLFieldSetElement>("controls").disabled = true;
+}
+
 async function start(): Promise<void> {
   const [kernel, panel] = await Promise.all([
-    fetch("lattice.wasm").then(async (response) => WebAssembly.compile(await response.arrayBuffer())),
+    fetch("lattice.wasm").then(async (response) => {
+      if (!response.ok) throw new Error(`its kernel did not load (status ${response.status})`);
+      return WebAssembly.compile(await response.arrayBuffer());
+    }),
     animate(chart, withMarker),
   ]);
   const worker = new Worker(new URL("./board-worker.ts", import.meta.url), { type: "module" });
+  worker.onerror = giveUp;
   let board = 0;
   let history: Frame[] = [];
   let running = !matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -93,5 +107,4 @@ async function start(): Promise<void> {
   refresh();
 }
 
-// The page says by default that the board cannot run, so a failure needs no more.
-start().catch(() => {});
+start().catch(giveUp);

@@ -27,12 +27,13 @@ describe("one working folder", () => {
   const store = new Store(join(cwd, "data/cache"));
   const keyOf = (id) => readJson(cwd, "out/manifest.json").stages.find((stage) => stage.id === id).key;
 
-  it("status foretells a cold run, which prints Table III and the fit", async () => {
+  it("status foretells a cold run, which prints what it found, and no empty table", async () => {
     const { run: due, stages } = await queensJson(["status", ...RUN.slice(1)], { cwd });
     expect(stages.find(({ id }) => id === "fit").reason).toContain("it needs");
     const { status, stdout, stderr } = await queens([...RUN, "--workers", 1], { cwd });
     expect([status, [...stderr.matchAll(/^done {2}(\S+)/gm)].map(([, id]) => id).sort()]).toEqual([0, due.sort()]);
-    expect(stdout).toMatch(/Table III[\s\S]+The limit/);
+    expect(stdout).toMatch(/^Table II\n[\s\S]+Table III[\s\S]+Q\(12\) = 14200[\s\S]+cannot decide/);
+    expect(stdout).not.toContain("The limit");
   });
 
   it("every artifact is valid under its published schema", () => {

@@ -41,6 +41,8 @@ it.each([
   ["density 9", "from 1 to 8"],
   ["theory --temperature -1", "0 or more"],
   ["analyze missing.dat", "no such file"],
+  ["audit --seconds 0", "above 0"],
+  ["audit nowhere", "holds no run"],
   ["check nowhere", "holds no run"],
   ["site --base ../x", "--base"],
   ["bench --peer /bin/true", "mc_canonical"],

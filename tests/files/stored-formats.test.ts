@@ -12,6 +12,7 @@ import { openRun } from "../../pipeline/files/runs/run.ts";
 import { parseStored } from "../../pipeline/files/runs/stored.ts";
 import { fromCheckpoint } from "../../pipeline/stages/chains.ts";
 import { BenchReport } from "../../schemas/source/bench.ts";
+import { Claims } from "../../schemas/source/claims.ts";
 import { Comparison } from "../../schemas/source/comparison.ts";
 import { Submission } from "../../schemas/source/submission.ts";
 import { edit, queens, queensJson, readJson, scratch } from "../support/cli.ts";
@@ -52,6 +53,12 @@ it("a run gets the fields that its release lacked, and its stored bytes stay", (
     estimates: [],
     integrators: [{ n: 6, miss: expect.closeTo(0, 2) }],
   });
+  const [{ schemaVersion, claims, report }] = run.all(Claims, "claims");
+  expect([schemaVersion, claims.every(({ source }) => source), report.opening]).toEqual([
+    2,
+    true,
+    expect.stringContaining("cannot decide"),
+  ]);
   expect(run.damaged()).toEqual([]);
 });
 

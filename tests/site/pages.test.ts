@@ -12,13 +12,18 @@ import { followDoc } from "../support/follow-doc.ts";
 import { chromium, hasLatex, root } from "../support/machine.ts";
 import { smokeRun, workspace } from "../support/shared.ts";
 
-const PAGES = ["index", "paper", "beyond", "claims", "live", "provenance"];
+const PAGES = ["index", "paper", "beyond", "report", "live", "provenance"];
 const HOSTILE = `<img src=x onerror=alert(1)> $x$ & "it's"`;
 const run = join(await smokeRun(), "out");
 
 it("a downloaded figure carries its own legend", () => {
   expect(readFileSync(join(run, "site/figures/fig-3.svg"), "utf8").match(/>N = 16</g)).toHaveLength(1);
 });
+
+it("a long count is also given as text, which a spreadsheet does not round", () =>
+  expect(readFileSync(join(run, "exports/tables/counts.csv"), "utf8")).toMatch(
+    /^27,234907967154122528,.*,234_907_967_154_122_528$/m,
+  ));
 
 it.skipIf(!hasLatex)("every table compiles as LaTeX, and fits its page", () => {
   const folder = join(run, "site/data/exports/tables");
@@ -209,6 +214,41 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
       expect(await page.locator("#temperature-value").innerText()).toBe("0.0501");
     }));
 
+  it("the live board says why it cannot start", async () => {
+    const page = await browser.newPage();
+    await page.route("**/lattice.wasm", (route) => route.fulfill({ status: 404 }));
+    await page.goto(`${smoke}live.html`);
+    await expect
+      .poll(() => page.locator("#unavailable").innerText(), { timeout: 20_000 })
+      .toContain("its kernel did not load");
+    await page.close();
+  });
+
+  it("on a phone, γ is on the first screen and no table of results scrolls sideways", async () => {
+    const viewport = { width: 375, height: 667 };
+    await visit(smoke, "index", { viewport }, async (page) => {
+      const { y, height } = await page.locator(".results").boundingBox();
+      expect(y + height).toBeLessThan(viewport.height);
+      expect(await page.locator("meta[name=citation_title]").count()).toBe(1);
+    });
+    for (const name of ["paper", "beyond"])
+      await visit(smoke, name, { viewport }, async (page) =>
+        expect(
+          await page
+            .locator(".scroller")
+            .evaluateAll((boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).length),
+        ).toBe(0),
+      );
+  });
+
+  it("the report prints on a few pages of A4, and keeps its first address", () =>
+    visit(smoke, "claims", {}, async (page) => {
+      const boxes = (await page.pdf({ preferCSSPageSize: true }))
+        .toString("latin1")
+        .match(/MediaBox \[0 0 59\d[.\d]* 84\d/g);
+      expect([boxes.length <= 6, await page.locator("#gamma-1024").count()]).toEqual([true, 1]);
+    }));
+
   async function expectSoundSite(folder, said) {
     const base = await serve(folder);
     let text = "";
@@ -231,13 +271,7 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
       counts: { rows: 0, colours: 0, mps: 0, network: 0 },
     });
     const { out } = await queensJson(["reproduce", "--profile", profile], { cwd, checkout });
-    await expectSoundSite(out, [
-      HOSTILE,
-      "too few sizes",
-      "Absent from this run",
-      "not tested by this profile",
-      "The highest points",
-    ]);
+    await expectSoundSite(out, [HOSTILE, "too few sizes", "Absent from this run", "not tested", "The highest points"]);
     for (const name of ["artifacts/highest.json", "exports/tables/highest.tex", "site/figures/highest-plot.svg"])
       expect(existsSync(join(out, name)), name).toBe(true);
   });

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Static, TSchema } from "@sinclair/typebox";
+import { Claims } from "../../../schemas/source/claims.ts";
 import { Manifest, type Origin, type Provenance, type StageRecord } from "../../../schemas/source/manifest.ts";
 import { readIfPresent, sha256 } from "../../engine/files.ts";
 import { neededStages, type Outcome } from "../../engine/stage.ts";
@@ -91,6 +92,10 @@ export function openRun(folder: string): Run<Manifest> {
   const run = new Run(folder, manifest, new Map(artifacts));
   // An artifact that a newer release wrote over this one must be reported as newer, and not as damaged.
   for (const id of run.damaged())
-    decodeStored(run.artifacts.get(id) ?? Buffer.alloc(0), join(folder, artifactPath(id)));
+    decodeStored(
+      run.artifacts.get(id) ?? Buffer.alloc(0),
+      join(folder, artifactPath(id)),
+      id === "claims" ? Claims : undefined,
+    );
   return run;
 }

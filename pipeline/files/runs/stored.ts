@@ -1,26 +1,26 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Static, TSchema } from "@sinclair/typebox";
-import { Known, Paper, type Reference } from "../../../schemas/source/reference.ts";
+import { Authors, Known, Paper, type Reference } from "../../../schemas/source/reference.ts";
 import { schemaErrors } from "../../engine/validation.ts";
 import { InputError, refuseNewer } from "../../errors.ts";
 import { packageRoot } from "../../paths.ts";
 
-/** Undefined if it is not JSON. A newer format is refused; migrations from older ones belong here. */
-export function decodeStored(bytes: Buffer, source: string): unknown {
+/** Undefined if it is not JSON. A format newer than its schema's is refused. */
+export function decodeStored(bytes: Buffer, source: string, schema?: TSchema): unknown {
   let document: unknown;
   try {
     document = JSON.parse(bytes.toString());
   } catch {
     return undefined;
   }
-  refuseNewer(document, source);
+  refuseNewer(document, source, schema?.properties?.schemaVersion?.maximum);
   return document;
 }
 
 /** A document that the pipeline stored, valid under its schema. */
 export function parseStored<S extends TSchema>(schema: S, bytes: Buffer, source: string): Static<S> {
-  const document = decodeStored(bytes, source);
+  const document = decodeStored(bytes, source, schema);
   if (document === undefined)
     throw new InputError(`${source} is not valid JSON; restore it, or run the pipeline again`);
   const [fault] = schemaErrors(schema, document);
@@ -34,5 +34,5 @@ export function parseStored<S extends TSchema>(schema: S, bytes: Buffer, source:
 export function readReference(): Reference {
   const read = <S extends TSchema>(schema: S, name: string): Static<S> =>
     parseStored(schema, readFileSync(join(packageRoot, "data", name)), `data/${name}`);
-  return { known: read(Known, "known.json"), paper: read(Paper, "paper.json") };
+  return { known: read(Known, "known.json"), paper: read(Paper, "paper.json"), authors: read(Authors, "authors.json") };
 }

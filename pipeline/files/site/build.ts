@@ -1,9 +1,11 @@
 // Astro writes beside its sources, and an installation must stay untouched. So it runs on a copy
 // in a temporary folder, whose public/data holds the run.
+
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, statSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import type { ProcessPromise } from "zx/core";
+import type { Host } from "../../../schemas/source/manifest.ts";
 import { inScratch, sha256, writeAtomically } from "../../engine/files.ts";
 import { codeOf } from "../../engine/keys.ts";
 import { shell } from "../../engine/shell.ts";
@@ -56,14 +58,14 @@ export function siteIngredients(): Record<string, unknown> {
   };
 }
 
-/** What a site shows of a run. The manifest's clock and host stay out, so that a warm run finds its site in the cache. */
-export function siteInput(run: Run): Files {
+/** What a site shows of a run. The manifest's clock stays out, so that a warm run finds its site in the cache. */
+export function siteInput(run: Run, host: Host): Files {
   const { release, profile, files, command, stages } = run.record;
   return new Map([
     ...artifactFiles(run, { raw: false }),
     ...[...run.migrated].map(([id, value]): [string, Buffer] => [`migrated/${artifactPath(id)}`, jsonFile(value)]),
     ...exportFiles(run),
-    ["provenance.json", jsonFile({ release, profile, files, command, stages })],
+    ["provenance.json", jsonFile({ release, profile, files, command, stages, host })],
   ]);
 }
 

@@ -61,6 +61,12 @@ export function sheetToCsv({ columns, rows }: Sheet): string {
   const body = rows.map((row) =>
     row.flatMap(({ text, value, error }, at) => [value ?? plainText(text), ...(hasErrors[at] ? [error] : [])]),
   );
+  // A spreadsheet rounds a long integer. With underscores it is text there, and still a number to Python and Julia.
+  columns.forEach(({ name }, at) => {
+    if (!rows.some((row) => /^\d{12,}$/.test(row[at].text))) return;
+    header.push(`${name} as text`);
+    for (const [i, row] of rows.entries()) body[i].push(row[at].text.replaceAll(/\B(?=(\d{3})+$)/g, "_"));
+  });
   // The mark tells spreadsheets that γ and σ are UTF-8.
   return stringify([header, ...body], { bom: true });
 }

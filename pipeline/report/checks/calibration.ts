@@ -11,10 +11,13 @@ export interface Calibration {
   meanZ: number | null;
   spread: number;
   meanError: number;
+  /** The mean estimate less the exact value. */
+  bias: Measured | null;
 }
 
 export function calibrate(quantity: string, estimates: Measured[], exact: number | null): Calibration {
-  const centre = exact ?? mean(estimates.map(({ value }) => value));
+  const values = estimates.map(({ value }) => value);
+  const centre = exact ?? mean(values);
   const scores = estimates.map(({ value, error }) => (value - centre) / error);
   const spread = Math.sqrt(sampleVariance(scores));
   return {
@@ -24,5 +27,7 @@ export function calibrate(quantity: string, estimates: Measured[], exact: number
     meanZ: exact === null ? null : mean(scores),
     spread,
     meanError: mean(estimates.map(({ error }) => error)),
+    bias:
+      exact === null ? null : { value: mean(values) - exact, error: Math.sqrt(sampleVariance(values) / values.length) },
   };
 }

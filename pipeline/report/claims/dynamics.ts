@@ -1,112 +1,194 @@
-import type { Claim } from "../../../schemas/source/claims.ts";
-import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { formatScientific } from "../../files/numbers.ts";
 import { hypot } from "../../science/math.ts";
 import { kawasakiTables } from "../kawasaki.ts";
-import { allBetween, type Evidence, type Finding, judge, neverFalls } from "./verdict.ts";
+import {
+  covering,
+  type Evidence,
+  type Finding,
+  inRange,
+  isBetween,
+  type Question,
+  type Reading,
+  sizesFrom,
+} from "./question.ts";
 
 /** An outside table prints these with no error, to six decimals at most. */
 const PRINTED_RESOLUTION = 1e-6;
+/** The paper gives its ranges of τ as approximate, so each end may be off by this factor. */
+const TAU_SLACK = 1.5;
 
-function series({ points }: Table, quantity: "acceptance" | "tau", coldest: number, hottest = coldest): Measured[] {
-  return points.flatMap((point) => {
-    const observed = point[quantity];
-    const wanted = observed && point.temperature >= coldest && point.temperature <= hottest;
-    return wanted ? [{ value: observed.value, error: observed.error ?? PRINTED_RESOLUTION }] : [];
-  });
+type Quantity = "acceptance" | "tau";
+
+const within = (table: Table, coldest: number, hottest: number) =>
+  table.points.filter(({ temperature }) => isBetween(temperature, coldest, hottest));
+
+/** A flagged chain has not seen its own τ, so it is no evidence. */
+function series(table: Table, quantity: Quantity, coldest: number, hottest = coldest): Reading[] {
+  return within(table, coldest, hottest).flatMap(({ temperature, flag, [quantity]: observed }) =>
+    observed && !flag
+      ? [{ n: table.n, temperature, value: observed.value, error: observed.error ?? PRINTED_RESOLUTION }]
+      : [],
+  );
 }
 
-function fallsAgain(tables: Table[], coldest: number, [from, to]: number[]): Finding {
-  const ratios = tables.flatMap((table) => {
-    const [last] = series(table, "tau", coldest);
-    const [top] = series(table, "tau", from, to).sort((a, b) => b.value - a.value);
-    if (!last || !top) return [];
-    const value = last.value / top.value;
-    return [{ value, error: hypot(last.error, value * top.error) / top.value }];
-  });
-  if (ratios.length === 0) return null;
-  const { value, error } = ratios.reduce((a, b) => (b.value < a.value ? b : a));
-  return { ours: `at least ${formatScientific(value)} of it`, holds: value - 2 * error < 0.5 };
+function ratio(upper: Reading, lower: Reading): Reading {
+  const value = upper.value / lower.value;
+  return { ...upper, value, error: hypot(upper.error, value * lower.error) / lower.value };
 }
 
-export function dynamicsClaims(evidence: Evidence, { paper }: Reference): Claim[] {
-  const { text } = paper;
-  const tables = kawasakiTables(evidence.dynamics, evidence.tables).filter(({ n }) => n >= 8);
-  const across = (quantity: "acceptance" | "tau", coldest: number, hottest?: number): Measured[] =>
-    tables.flatMap((table) => series(table, quantity, coldest, hottest));
-  const cold = tables.filter(({ n }) => n === 1024).flatMap((table) => series(table, "tau", 0, 0.1));
-  const longest = cold.toSorted((a, b) => b.value - a.value).slice(0, 1);
-  const withSamples = (tau: number): string =>
-    `${formatScientific(tau)}, leaving ${formatScientific(text.sweeps / tau)}`;
+const largest = (readings: Reading[]): Reading[] => readings.toSorted((a, b) => b.value - a.value).slice(0, 1);
+
+function acceptanceQuestions(tables: Table[], sizes: number[], { paper: { text }, authors }: Reference): Question[] {
+  const at = (temperature: number): Reading[] => tables.flatMap((table) => series(table, "acceptance", temperature));
+  const steps = tables.flatMap((table) => {
+    const rates = series(table, "acceptance", 0, Infinity).filter(({ value }) => value > 0);
+    return rates.slice(1).map((rate, i) => ratio(rate, rates[i]));
+  });
+  const rising = inRange(steps, [0.99, Infinity], String);
   const [fewest, most] = text.acceptanceAtOne;
-
-  return judge("Dynamics", [
+  const [low, high] = authors.computed.acceptanceWhenFrozen;
+  const source = "Sec. IV A, Fig. 2(a)";
+  return [
     {
       id: "acceptance-at-one",
+      source,
       statement: "The acceptance at $T = 1$.",
       printed: text.acceptanceAtOne.join(" to "),
-      rule: "Every size rounds into that range, give or take $2\\sigma$.",
+      rule: "Every size rounds into that range.",
       needs: "the paper's chain at $T = 1$",
-      finding: allBetween(across("acceptance", 1), [fewest - 0.005, most + 0.005], (value) => value.toFixed(3)),
+      finding: covering(
+        sizes,
+        inRange(at(1), [fewest - 0.005, most + 0.005], (value) => value.toFixed(3)),
+      ),
     },
     {
       id: "acceptance-monotonic",
+      source,
       statement: "The acceptance rises with temperature.",
       printed: "monotonic",
-      rule: "No step falls by more than $3\\sigma$.",
-      needs: "the paper's chain at three temperatures",
-      finding: neverFalls(tables.map((table) => series(table, "acceptance", 0, Infinity))),
+      rule: "No step falls by more than 1%.",
+      needs: "the paper's chain at two temperatures",
+      finding: covering(
+        sizes,
+        rising && {
+          ...rising,
+          ours: `${steps.filter(({ value }) => value >= 1).length} of ${steps.length} steps rise`,
+        },
+      ),
     },
     {
       id: "acceptance-frozen",
-      statement: "By $T = 0.1$ almost no move is accepted.",
+      source,
+      statement: "By about $T = 0.1$ almost no move is accepted.",
       printed: `under ${formatScientific(text.frozenAcceptance)}`,
-      rule: "Every size is under it at $T = 0.1$, give or take $2\\sigma$.",
+      rule: "Every size is under it at $T = 0.1$.",
       needs: "the paper's chain at $T = 0.1$",
-      explanation: "The acceptance crosses that level at a slightly lower temperature, in the authors' own tables too.",
-      finding: allBetween(across("acceptance", 0.1), [0, text.frozenAcceptance], formatScientific),
+      explanation: {
+        cause: "reading",
+        text: `The authors' own tables give ${formatScientific(low)} to ${formatScientific(high)} there. The paper gives this temperature only roughly.`,
+        earned: ({ value }) => isBetween(value, low / 1.5, 1.5 * high),
+      },
+      finding: covering(sizes, inRange(at(0.1), [-Infinity, text.frozenAcceptance], formatScientific)),
     },
+  ];
+}
+
+function tauQuestions(tables: Table[], sizes: number[], { paper: { text }, authors }: Reference): Question[] {
+  const { sweepsPerSample, mostLags } = authors.recorded;
+  const [floor, ceiling] = [sweepsPerSample / 2, sweepsPerSample * mostLags];
+  const across = (coldest: number, hottest?: number): Reading[] =>
+    tables.flatMap((table) => series(table, "tau", coldest, hottest));
+  const roughly = ([from, to]: number[]): number[] => [from / TAU_SLACK, to * TAU_SLACK];
+  const withSamples = (tau: number): string =>
+    `${formatScientific(tau)}, leaving ${formatScientific(text.sweeps / tau)}`;
+  const [from, to] = text.tauPeakTemperatures;
+
+  const headline = tables.filter(({ n }) => n === sizes.at(-1));
+  const cold = headline.flatMap((table) => series(table, "tau", 0, to));
+  const longest = inRange(largest(cold), [text.longestTau / 2, 2 * text.longestTau], withSamples);
+  const sawAll =
+    headline.every((table) => within(table, 0, to).length === cold.length) &&
+    cold.some(({ temperature = 1 }) => temperature <= from);
+  // The longest that was seen bounds the longest of all only from below.
+  const bounded: Finding | null = longest && {
+    ours: `at least ${longest.ours}`,
+    tests: longest.tests.map((test) => ({ ...test, range: [0, 2 * text.longestTau] })),
+    lacks: `a sound chain at every temperature from ${to} down to ${from}`,
+  };
+  const falls = tables.flatMap((table) => {
+    const [[last], [top]] = [series(table, "tau", text.coldCutoff), largest(series(table, "tau", from, to))];
+    return last && top ? [ratio(last, top)] : [];
+  });
+  const source = "Sec. IV A, Fig. 2(b)";
+  const range = `lies in that range, widened by a factor of ${TAU_SLACK} at each end.`;
+  return [
     {
       id: "tau-longest",
-      statement:
-        "The longest $\\tau$ for $N = 1024$, in sweeps, and the independent samples that it leaves the paper's run.",
+      source,
+      statement: `The longest $\\tau$ for $N = ${sizes.at(-1)}$, in sweeps, and the independent samples that it leaves the paper's run.`,
       printed: withSamples(text.longestTau),
-      rule: "Our longest lies within a factor of 2, give or take $2\\sigma$.",
-      needs: "the paper's chain for $N = 1024$ at $T \\le 0.1$",
-      explanation:
-        "The printed value is the ceiling of the authors' estimator, which sums a fixed number of lags. The true time is longer than their thermalization, so their coldest points on large boards may be out of equilibrium. Under the paper's rule those points carry much of the noise in $\\gamma_N$.",
-      finding: allBetween(longest, [text.longestTau / 2, 2 * text.longestTau], withSamples),
+      rule: "Our longest lies within a factor of 2.",
+      needs: `the paper's chain for $N = ${sizes.at(-1)}$ at $T \\le ${to}$`,
+      explanation: {
+        cause: "tau-window",
+        text: `The authors' estimator sums ${mostLags} lags of ${sweepsPerSample} sweeps, so it cannot pass about ${formatScientific(ceiling)}; the longest in their tables is ${formatScientific(authors.computed.tau[1])}. Their coldest points on large boards therefore have fewer independent samples than the paper says.`,
+        earned: ({ value }) => isBetween(value, ceiling, text.sweeps),
+      },
+      finding: sawAll ? longest : bounded,
     },
     {
       id: "tau-peaks",
+      source,
       statement: "On cooling, $\\tau$ passes through a sharp peak.",
-      printed: `at $T = ${text.tauPeakTemperatures[0]}$ to ${text.tauPeakTemperatures[1]}`,
-      rule: `For some size, $\\tau$ at $T = ${text.coldCutoff}$ is under half of its largest in that range, give or take $2\\sigma$.`,
+      printed: `at $T = ${from}$ to ${to}`,
+      rule: `For each size, $\\tau$ at $T = ${text.coldCutoff}$ is under half of its largest in that range.`,
       needs: `the paper's chain at $T = ${text.coldCutoff}$ and in that range`,
-      explanation:
-        "It levels off, at the time that a lone conflict takes to heal. In the authors' tables it falls again where a chain's energy never changed.",
-      finding: fallsAgain(tables, text.coldCutoff, text.tauPeakTemperatures),
+      explanation: {
+        cause: "tau-window",
+        text: `Ours levels off. The authors' tables have ${authors.computed.frozenPoints} cold points at which the energy never changed, and there their estimate of $\\tau$ drops to nothing.`,
+        earned: ({ value }) => isBetween(value, 0.5, 2),
+      },
+      finding: covering(
+        sizes,
+        inRange(falls, [0, 0.5], (value) => value.toFixed(2)),
+      ),
     },
     {
       id: "tau-at-peak",
+      source,
       statement: "The time $\\tau$ at the peak of the specific heat, in sweeps.",
-      printed: text.tauAtPeak.join(" to "),
-      rule: "Every size lies in that range, give or take $2\\sigma$.",
+      printed: `about ${text.tauAtPeak.join(" to ")}`,
+      rule: `Every size ${range}`,
       needs: `the paper's chain at $T = ${text.peakTemperature}$`,
-      explanation: "The windows of the two estimators differ, and a short chain gives $\\tau$ only roughly.",
-      finding: allBetween(across("tau", text.peakTemperature), text.tauAtPeak, (value) => value.toFixed(0)),
+      finding: covering(
+        sizes,
+        inRange(across(text.peakTemperature), roughly(text.tauAtPeak), (value) => value.toFixed(0)),
+      ),
     },
     {
       id: "tau-hot",
+      source,
       statement: "The time $\\tau$ above $T = 0.4$, in sweeps.",
-      printed: text.tauWhenHot.join(" to "),
-      rule: "Every point lies in that range, give or take $2\\sigma$.",
+      printed: `about ${text.tauWhenHot.join(" to ")}`,
+      rule: `Every point ${range}`,
       needs: "the paper's chain above $T = 0.4$",
-      explanation:
-        "The printed lower end is the floor of the authors' estimator: half of the interval at which they sample the energy.",
-      finding: allBetween(across("tau", 0.401, Infinity), text.tauWhenHot, (value) => value.toFixed(1)),
+      explanation: {
+        cause: "tau-window",
+        text: `The authors sample the energy every ${sweepsPerSample} sweeps, so their estimate cannot fall below ${floor}. The chain is faster than they say.`,
+        earned: ({ value }) => isBetween(value, 0.1, floor),
+      },
+      finding: covering(
+        sizes,
+        inRange(across(0.401, Infinity), roughly(text.tauWhenHot), (value) => value.toFixed(1)),
+      ),
     },
-  ]);
+  ];
+}
+
+export function dynamicsQuestions(evidence: Evidence, reference: Reference): Question[] {
+  const sizes = sizesFrom(0, reference.paper.entropies);
+  const tables = kawasakiTables(evidence.dynamics, evidence.tables).filter(({ n }) => sizes.includes(n));
+  return [acceptanceQuestions, tauQuestions].flatMap((ask) => ask(tables, sizes, reference));
 }

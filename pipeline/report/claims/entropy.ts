@@ -1,169 +1,244 @@
-import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
-import { formatMeasured, formatPrinted } from "../../files/numbers.ts";
-import { ln } from "../../science/math.ts";
+import { formatMeasured, formatPrinted, formatScientific, formatSigned } from "../../files/numbers.ts";
+import { hypot, ln } from "../../science/math.ts";
+import { zScore } from "../../science/statistics/scores.ts";
 import { fitPowerLaw } from "../../science/thermodynamics/finite-size.ts";
 import { knownGamma } from "../known.ts";
+import { logByLaw } from "../law.ts";
 import { printedGamma, withRounding } from "../printed.ts";
 import {
-  allBetween,
-  allWithinThreeSigma,
+  AGREES,
+  agreeing,
+  covering,
   type Evidence,
+  type Explanation,
   type Finding,
-  judge,
-  neverFalls,
+  inRange,
   percent,
-  THREE_SIGMA,
-  TWO_SIGMA,
-  withinTwoSigma,
-} from "./verdict.ts";
+  type Question,
+  sizesFrom,
+} from "./question.ts";
+
+const HEADLINE = 1024;
+const COUNTED = [8, 16];
+/** A cause must give the value that we find to within so many standard deviations. */
+const NEAR = 4;
+
+const gammaAt = ({ summary }: Evidence, n: number): Measured | undefined =>
+  summary.sizes.find((size) => size.n === n)?.gamma ?? undefined;
+const gammaByLaw = ({ theory }: Evidence, { known }: Reference, n: number): number =>
+  ln(n) - logByLaw(n, theory, known) / n;
 
 /** How far each estimator's entropy lies from the exact one, in per cent. */
-function entropyOffsets({ summary, comparison }: Evidence, bound: number): Finding {
+function entropyOffsets({ summary, comparison }: Evidence, bound: number): Finding | null {
   const [ours, byRule] = (["gamma", "gammaTrapezoid"] as const).map((estimator) => {
     const offsets = summary.sizes.flatMap(({ n, [estimator]: gamma }) => {
       const exact = comparison.entropies.find((row) => row.n === n)?.logExact;
-      if (!gamma || !exact || (n !== 8 && n !== 16)) return [];
-      const entropy = n * (ln(n) - gamma.value);
-      return [{ value: 100 * Math.abs(entropy / exact - 1), error: (100 * n * gamma.error) / exact }];
+      if (!gamma || !exact || !COUNTED.includes(n)) return [];
+      return [{ n, value: 100 * ((n * (ln(n) - gamma.value)) / exact - 1), error: (100 * n * gamma.error) / exact }];
     });
-    return allBetween(offsets, [0, bound], percent);
+    return covering(
+      COUNTED,
+      inRange(offsets, [-bound, bound], (value) => `$${formatSigned(value, 3)}$%`),
+    );
   });
-  if (!ours || !byRule) return ours;
-  return { ours: `${ours.ours}; by the paper's rule, ${byRule.ours}`, holds: ours.holds && byRule.holds };
+  if (!ours || !byRule) return ours && { ...ours, lacks: "a grid that the paper's rule can integrate" };
+  return {
+    ...byRule,
+    ours: `${ours.ours}; by the paper's rule, ${byRule.ours}`,
+    tests: [...ours.tests, ...byRule.tests],
+  };
 }
 
-export function entropyClaims(evidence: Evidence, { paper, known }: Reference): Claim[] {
-  const { summary } = evidence;
-  const { text, powerLaw } = paper;
-  const truth = knownGamma(known);
-  const gammaAt = (n: number): Measured | undefined => summary.sizes.find((size) => size.n === n)?.gamma ?? undefined;
-  const percentOff = (gamma?: Measured): Measured | undefined =>
-    gamma && { value: 100 * Math.abs(1 - gamma.value / truth), error: (100 * gamma.error) / truth };
-  const headline = paper.entropies[paper.entropies.length - 1];
-  const limit = summary.fits.asymptotic?.gamma;
-  const refit = fitPowerLaw(
-    summary.sizes.flatMap(({ n, gammaTrapezoid }) =>
-      gammaTrapezoid && printedGamma(paper, n) ? [{ n, ...gammaTrapezoid }] : [],
-    ),
-  );
-  const largest = gammaAt(1024);
-  const offAt1024 = percentOff(largest);
-
-  return judge("The Simkin constant", [
+function headlineQuestions(evidence: Evidence, reference: Reference): Question[] {
+  const { paper, known, authors } = reference;
+  const [truth, ours, byLaw] = [
+    knownGamma(known),
+    gammaAt(evidence, HEADLINE),
+    gammaByLaw(evidence, reference, HEADLINE),
+  ];
+  const printed = printedGamma(paper, HEADLINE) as Measured;
+  const { error } = paper.entropies[paper.entropies.length - 1];
+  const theirs = authors.computed.sizes[authors.computed.sizes.length - 1].gamma;
+  const distance = ours ? [{ ...ours, value: truth - ours.value }] : [];
+  const close = paper.text.percentOffAt1024 + 0.005;
+  const fluctuation: Explanation = {
+    cause: "fluctuation",
+    text: `By the finite-size law a board of this size has $\\gamma_N = ${byLaw.toFixed(5)}$, and ours agrees. The printed value lies $${zScore(printed, byLaw).toFixed(1)}\\sigma$ above that, which put it near the limit by chance. The authors' own energies give ${formatMeasured(theirs)}.`,
+    earned: () =>
+      ours !== undefined && Math.abs(zScore(ours, byLaw)) <= NEAR && Math.abs(zScore(printed, byLaw)) <= NEAR,
+  };
+  const needs = `$N = ${HEADLINE}$`;
+  return [
     {
       id: "gamma-1024",
-      statement: "The value of $\\gamma_N$ at $N = 1024$.",
-      printed: formatPrinted(headline.gamma ?? 0, headline.error, 3),
-      rule: TWO_SIGMA,
-      needs: "$N = 1024$",
-      explanation:
-        "The printed value is an upward fluctuation of a noisy estimator. The authors' own energies, integrated over $\\beta$, give a sharper value that lies much nearer the finite-size curve.",
-      finding: withinTwoSigma(largest, printedGamma(paper, 1024)),
+      source: "Abstract, Table III",
+      statement: `The value of $\\gamma_N$ at ${needs}.`,
+      printed: formatPrinted(printed.value, error, 3),
+      rule: AGREES,
+      needs,
+      finding: agreeing([{ ours, printed }]),
     },
     {
       id: "gamma-1024-close",
-      statement: "Its distance from the known $\\gamma$.",
-      printed: `${text.percentOffAt1024}%`,
-      rule: "Our distance is no larger, give or take $2\\sigma$.",
-      needs: "$N = 1024$",
-      explanation:
-        "A board of this size still lies below the limit by $(\\frac{1}{2}\\ln N + c)/N$. The printed value came closer through that same fluctuation, so this is no second finding.",
-      finding: allBetween(offAt1024 ? [offAt1024] : [], [0, text.percentOffAt1024], percent),
+      source: "Abstract, Table III",
+      statement: `The distance of $\\gamma_{${HEADLINE}}$ from the known $\\gamma$.`,
+      printed: `${paper.text.percentOffAt1024}%`,
+      rule: "Ours rounds to no more.",
+      needs,
+      explanation: fluctuation,
+      finding: inRange(
+        distance.map(({ value, error }) => ({ value: (100 * value) / truth, error: (100 * error) / truth })),
+        [-close, close],
+        (value) => percent(Math.abs(value)),
+      ),
     },
     {
       id: "finite-size-dominates",
-      statement: "At $N = 1024$ the statistical error is small beside the effect of finite size.",
-      printed: `an error of ${headline.error}`,
-      rule: "The distance that we measure from the known $\\gamma$ is at least three times that, give or take $2\\sigma$.",
-      needs: "$N = 1024$",
-      explanation:
-        "The two are of one order. The printed distance is itself smaller than the printed error, and it lies above the limit, where finite size would put it below.",
-      finding: largest && {
-        ours: `a distance of ${formatMeasured({ ...largest, value: truth - largest.value })}`,
-        holds: truth - largest.value + 2 * largest.error >= 3 * headline.error,
-      },
+      source: "Sec. V",
+      statement: `At ${needs} the statistical error is small beside the distance from $\\gamma$.`,
+      printed: `an error of ${error}`,
+      rule: "The distance that we measure is at least three times that.",
+      needs,
+      explanation: fluctuation,
+      finding: inRange(distance, [3 * error, Infinity]),
+    },
+  ];
+}
+
+function limitQuestions(evidence: Evidence, reference: Reference): Question[] {
+  const { paper, known, authors } = reference;
+  const { sizes, fits } = evidence.summary;
+  const { text, powerLaw } = paper;
+  const truth = knownGamma(known);
+  const fitted = sizesFrom(32, paper.entropies);
+  const refit = fitPowerLaw(
+    sizes.flatMap(({ n, gammaTrapezoid }) => (gammaTrapezoid && fitted.includes(n) ? [{ n, ...gammaTrapezoid }] : [])),
+  );
+  const noiseless = fitPowerLaw(
+    authors.computed.sizes.map(({ n, gammaTrapezoid: { error } }) => ({
+      n,
+      value: gammaByLaw(evidence, reference, n),
+      error,
+    })),
+  );
+  const limits = [fits.asymptotic?.gamma, fits.direct?.gamma].flatMap((gamma) => gamma ?? []);
+  const sharpest = limits.toSorted((a, b) => a.error - b.error).slice(0, 1);
+  const byPowerLaw = {
+    source: "Sec. V, Fig. 4(b)",
+    rule: AGREES,
+    needs: "four of the paper's sizes from $N = 32$ that fix the exponent",
+  };
+  const needs = "three sizes from $N = 32$";
+  return [
+    {
+      ...byPowerLaw,
+      id: "power-law-limit",
+      statement: "The limit of the power law, fitted to the paper's estimator at the paper's sizes.",
+      printed: formatPrinted(powerLaw.gamma.value, powerLaw.gamma.error, 3),
+      remark: `The authors' unrounded data give ${formatMeasured(authors.computed.powerLaw.gamma)}.${noiseless ? ` On the finite-size law, with no noise, this fit lands ${formatScientific(Math.abs(noiseless.gamma.value - truth))} ${noiseless.gamma.value > truth ? "above" : "below"} $\\gamma$.` : ""}`,
+      finding: covering(fitted, agreeing([{ ours: refit?.gamma, printed: powerLaw.gamma }]), refit?.sizes),
     },
     {
+      ...byPowerLaw,
+      id: "power-law-exponent",
+      statement: "The exponent $\\alpha$ of that fit.",
+      printed: formatPrinted(powerLaw.alpha.value, powerLaw.alpha.error, 2),
+      remark: `The authors' unrounded data give ${formatMeasured(authors.computed.powerLaw.alpha)}.`,
+      finding: covering(fitted, agreeing([{ ours: refit?.alpha, printed: powerLaw.alpha }]), refit?.sizes),
+    },
+    {
+      id: "thermodynamic-route",
+      source: "Abstract, Eq. (11)",
+      statement: "Thermodynamic integration alone recovers the known $\\gamma$.",
+      printed: truth.toFixed(5),
+      rule: `The limit of our integrals lies within ${powerLaw.gamma.error} of it, which is the error of the paper's own limit.`,
+      needs,
+      finding: inRange(fits.asymptotic ? [fits.asymptotic.gamma] : [], [
+        truth - powerLaw.gamma.error,
+        truth + powerLaw.gamma.error,
+      ]),
+    },
+    {
+      id: "diagonal-cost",
+      source: "Sec. III A, Table I",
+      statement: "The two families of diagonals cost $\\gamma - 1$ of each queen's entropy.",
+      printed: String(text.diagonalCost),
+      rule: "The sharper of our two limits rounds to it.",
+      needs,
+      finding: inRange(
+        sharpest.map(({ value, error }) => ({ value: value - 1, error })),
+        [text.diagonalCost - 0.005, text.diagonalCost + 0.005],
+      ),
+    },
+  ];
+}
+
+function tableQuestions(evidence: Evidence, { paper, known }: Reference): Question[] {
+  const { text } = paper;
+  const truth = knownGamma(known);
+  const sizes = sizesFrom(0, paper.entropies);
+  const smaller = sizes.filter((n) => n !== HEADLINE);
+  const percentOff = (gamma?: Measured): Measured | undefined =>
+    gamma && { value: 100 * (1 - gamma.value / truth), error: (100 * gamma.error) / truth };
+  const present = sizes.flatMap((n) => (gammaAt(evidence, n) ? [{ n, ...(gammaAt(evidence, n) as Measured) }] : []));
+  const steps = present
+    .slice(1)
+    .map(({ n, value, error }, i) => ({ n, value: value - present[i].value, error: hypot(error, present[i].error) }));
+  const loosest = text.percentOffExactEntropy + 0.05;
+  return [
+    {
       id: "table-3",
+      source: "Table III",
       statement: "The other rows of Table III.",
       printed: "see Table III",
-      rule: THREE_SIGMA,
+      rule: AGREES,
       needs: "one of the paper's smaller sizes",
-      explanation: "The printed rows carry the noise of the variance and the bias of the trapezoid rule.",
-      finding: allWithinThreeSigma(
-        summary.sizes
-          .filter(({ n }) => n !== 1024)
-          .map(({ n, gamma }) => ({ n, ours: gamma, other: printedGamma(paper, n) })),
+      finding: covering(
+        smaller,
+        agreeing(smaller.map((n) => ({ n, ours: gammaAt(evidence, n), printed: printedGamma(paper, n) }))),
       ),
     },
     {
       id: "gamma-32-off",
+      source: "Sec. V",
       statement: "The distance from the known $\\gamma$ at $N = 32$, in per cent.",
       printed: String(text.percentOffAt32),
-      rule: TWO_SIGMA,
+      rule: AGREES,
       needs: "$N = 32$",
-      finding: withinTwoSigma(
-        percentOff(gammaAt(32)),
-        withRounding(text.percentOffAt32, percentOff(printedGamma(paper, 32))?.error ?? 0, 1),
-      ),
+      finding: agreeing([
+        {
+          ours: percentOff(gammaAt(evidence, 32)),
+          printed: withRounding(text.percentOffAt32, percentOff(printedGamma(paper, 32))?.error ?? 0, 1),
+        },
+      ]),
     },
     {
       id: "gamma-monotonic",
+      source: "Sec. V",
       statement: "$\\gamma_N$ rises with $N$.",
       printed: "monotonic",
-      rule: "No step from $N = 8$ up falls by more than $3\\sigma$.",
-      needs: "three sizes",
-      finding: neverFalls([summary.sizes.flatMap(({ n, gamma }) => (gamma && n >= 8 ? [gamma] : []))]),
+      rule: "Every step between the paper's sizes is upward.",
+      needs: "two of the paper's sizes",
+      finding: covering(
+        sizes,
+        inRange(steps, [0, Infinity], (value) => `$${formatSigned(value, 4)}$`),
+        sizesFrom(0, present),
+      ),
     },
     {
       id: "exact-entropy",
+      source: "Sec. V, Table III",
       statement: "For $N = 8$ and 16 the entropy matches the exact count.",
       printed: `within ${text.percentOffExactEntropy}%`,
-      rule: "By either estimator our distance is no larger, give or take $2\\sigma$.",
+      rule: "By each estimator, our distance rounds to no more.",
       needs: "$N = 8$ or 16",
-      remark: "The paper's rule has a bias of about that size, so it can meet the bound only within its noise.",
-      finding: entropyOffsets(evidence, text.percentOffExactEntropy),
+      finding: entropyOffsets(evidence, loosest),
     },
-    {
-      id: "power-law-limit",
-      statement: "The limit of the power law, fitted to the paper's estimator at the paper's sizes.",
-      printed: formatPrinted(powerLaw.gamma.value, powerLaw.gamma.error, 3),
-      rule: TWO_SIGMA,
-      needs: "four of the paper's sizes from $N = 32$ that fix the exponent",
-      remark:
-        "The printed fit follows from the rounded values of Table III; the authors' unrounded data give a slightly lower limit. The power law also overshoots on data with no noise.",
-      finding: withinTwoSigma(refit?.gamma, powerLaw.gamma),
-    },
-    {
-      id: "power-law-exponent",
-      statement: "The exponent $\\alpha$ of that fit.",
-      printed: formatPrinted(powerLaw.alpha.value, powerLaw.alpha.error, 2),
-      rule: TWO_SIGMA,
-      needs: "four of the paper's sizes from $N = 32$ that fix the exponent",
-      explanation: "The correction goes as $\\ln N/N$, so a fitted exponent drifts with the range of sizes.",
-      finding: withinTwoSigma(refit?.alpha, powerLaw.alpha),
-    },
-    {
-      id: "thermodynamic-route",
-      statement: "Simulation alone recovers the known $\\gamma$.",
-      printed: truth.toFixed(5),
-      rule: "The limit of our asymptotic fit lies within $2\\sigma$ of it.",
-      needs: "three sizes from $N = 32$",
-      explanation: "One honest run in twenty misses by this much.",
-      finding: withinTwoSigma(limit, truth),
-    },
-    {
-      id: "diagonal-cost",
-      statement: "The two families of diagonals cost $\\gamma - 1$ of each queen's entropy.",
-      printed: String(text.diagonalCost),
-      rule: "Ours rounds to it, give or take $2\\sigma$.",
-      needs: "three sizes from $N = 32$",
-      finding: limit && {
-        ours: formatMeasured({ ...limit, value: limit.value - 1 }),
-        holds: Math.abs(limit.value - 1 - text.diagonalCost) <= 0.005 + 2 * limit.error,
-      },
-    },
-  ]);
+  ];
+}
+
+export function entropyQuestions(evidence: Evidence, reference: Reference): Question[] {
+  return [headlineQuestions, tableQuestions, limitQuestions].flatMap((ask) => ask(evidence, reference));
 }

@@ -1,4 +1,3 @@
-import type { Claim } from "../../../schemas/source/claims.ts";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Point } from "../../../schemas/source/table.ts";
@@ -6,69 +5,99 @@ import { formatScientific } from "../../files/numbers.ts";
 import { ln, square } from "../../science/math.ts";
 import { entropyAtInfinity } from "../../science/thermodynamics/high-temperature.ts";
 import { entropyAbove, entropyBelow } from "../../science/thermodynamics/integrate.ts";
-import { allBetween, type Evidence, type Finding, judge, percent } from "./verdict.ts";
+import {
+  covering,
+  type Evidence,
+  inRange,
+  isBetween,
+  percent,
+  type Question,
+  type Reading,
+  sizesFrom,
+} from "./question.ts";
 
 const PAPER_GRID = 280;
 
-/** The paper's rule on the exact N = 8 curve, where all of its error is bias. */
-function trapezoidBias({ comparison }: Evidence): Finding {
-  const miss = comparison.integrators?.find(
-    ({ n, temperatures }) => n === 8 && temperatures === PAPER_GRID,
-  )?.trapezoidMiss;
-  return typeof miss === "number"
-    ? { ours: `off by ${formatScientific(Math.abs(miss))}`, holds: Math.abs(miss) < 5e-4 }
-    : null;
+/** A tail is in proportion to one quantity of one point, and has its relative error. */
+function tailOf(
+  point: Point | undefined,
+  quantity: "energy" | "specificHeat",
+  tail: (point: Point) => number,
+): Measured | null {
+  if (!point || point.flag) return null;
+  const shifted = { ...point, [quantity]: { value: point[quantity].error ?? 0, error: null } };
+  return { value: tail(point), error: tail(shifted) };
 }
 
 /** A tail, in per cent of the whole drop in entropy, for each board that gives one. */
-function shares({ summary, tables }: Evidence, tailOf: (n: number, points: Point[]) => number | null): Measured[] {
+function shares(
+  { summary, tables }: Evidence,
+  sizes: number[],
+  tailIn: (points: Point[]) => Measured | null,
+): Reading[] {
   return tables.flatMap(({ n, points }) => {
-    const gamma = summary.sizes.find((size) => size.n === n)?.gamma;
-    const tail = tailOf(n, points);
-    if (!gamma || tail === null) return [];
-    return [{ value: (100 * tail) / (entropyAtInfinity(n) - ln(n) + gamma.value), error: 0 }];
+    const [gamma, tail] = [summary.sizes.find((size) => size.n === n)?.gamma, tailIn(points)];
+    if (!gamma || !tail || !sizes.includes(n)) return [];
+    const scale = 100 / (entropyAtInfinity(n) - ln(n) + gamma.value);
+    return [{ n, value: scale * tail.value, error: scale * tail.error }];
   });
 }
 
-export function integrationClaims(evidence: Evidence, { paper }: Reference): Claim[] {
+export function integrationQuestions(evidence: Evidence, { paper, authors }: Reference): Question[] {
   const { hotCutoff, coldCutoff, percentBeyondCutoff } = paper.text;
-  const hotShares = shares(evidence, (_, points) => {
-    const hottest = points[points.length - 1];
-    return hottest.temperature >= 50 ? entropyAbove(hottest) * square(hottest.temperature / hotCutoff) : null;
-  });
-  const coldShares = shares(evidence, (n, points) => {
-    const coldest = points.find(({ temperature }) => temperature === coldCutoff);
-    return coldest && paper.entropies.some((row) => row.n === n) ? entropyBelow(coldest) : null;
-  });
+  const sizes = sizesFrom(0, paper.entropies);
+  const small = (tailIn: (points: Point[]) => Measured | null) =>
+    covering(sizes, inRange(shares(evidence, sizes, tailIn), [-Infinity, percentBeyondCutoff], percent));
+  const exact = evidence.comparison.integrators?.find(({ n, temperatures }) => n === 8 && temperatures === PAPER_GRID);
+  const bias = typeof exact?.trapezoidMiss === "number" ? [{ value: exact.trapezoidMiss, error: 0 }] : [];
+  const noise = authors.computed.sizes.map(({ gammaTrapezoid }) => gammaTrapezoid.error);
+  const source = "Sec. V";
 
-  return judge("The integral", [
+  return [
     {
       id: "hot-cutoff",
+      source,
       statement: `Temperatures above ${hotCutoff} add almost nothing to the integral.`,
       printed: `under ${percentBeyondCutoff}%`,
       rule: "Our share is no larger at any size.",
-      needs: "a grid that reaches $T = 50$ and can be integrated",
-      remark:
-        "The paper's text gives two different ends for its grid. The authors' data end at the higher one, and so does our copy of that grid.",
-      finding: allBetween(hotShares, [0, percentBeyondCutoff], percent),
+      needs: "one of the paper's sizes, on a grid that reaches $T = 50$ and can be integrated",
+      remark: `The authors' tables end at $T = ${authors.computed.hottest}$, as Sec. II says.`,
+      finding: small((points) =>
+        tailOf(
+          points.findLast(({ temperature }) => temperature >= 50),
+          "specificHeat",
+          (point) => entropyAbove(point) * square(point.temperature / hotCutoff),
+        ),
+      ),
     },
     {
       id: "cold-cutoff",
+      source,
       statement: `Temperatures below ${coldCutoff} add almost nothing to it.`,
       printed: "negligible",
-      rule: "At each of the paper's sizes, our share meets the bound that it sets for the hot end.",
+      rule: "At each size, our share meets the bound that the paper sets for the hot end.",
       needs: `one of the paper's sizes at $T = ${coldCutoff}$, on a grid that can be integrated`,
-      finding: allBetween(coldShares, [0, percentBeyondCutoff], percent),
+      finding: small((points) =>
+        tailOf(
+          points.find(({ temperature }) => temperature === coldCutoff),
+          "energy",
+          entropyBelow,
+        ),
+      ),
     },
     {
       id: "trapezoid-bias",
+      source,
       statement: "The trapezoid rule's own error is well below the statistical one.",
       printed: "an error that rounds to 0.000 at $N = 8$",
       rule: "On the exact $N = 8$ curve the rule is off by less than half a unit of the third decimal.",
       needs: "$N = 8$ on the paper's grid, with its density of states",
-      explanation:
-        "The steps are too wide for that rule where the grid coarsens. The bias matters only on the smallest boards, whose statistical error is least.",
-      finding: trapezoidBias(evidence),
+      explanation: {
+        cause: "trapezoid",
+        text: `Where the grid coarsens, $C_v/T$ curves upward and the rule adds too much. Our rule of higher order, on the same grid, is off by ${formatScientific(Math.abs(exact?.miss ?? 0))}. The authors' statistical errors run from ${formatScientific(Math.min(...noise))} to ${formatScientific(Math.max(...noise))}, so this matters only where they are least.`,
+        earned: ({ value }) => isBetween(value, 10 * Math.abs(exact?.miss ?? 0), Math.max(...noise)),
+      },
+      finding: inRange(bias, [-5e-4, 5e-4], (value) => `off by ${formatScientific(value)}`),
     },
-  ]);
+  ];
 }

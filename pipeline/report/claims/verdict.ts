@@ -1,91 +1,53 @@
+// From questions to verdicts. A value counts as its error bar times the threshold: a claim differs if
+// that bar lies wholly outside its range, and is reproduced only if every bar lies wholly inside.
 import type { Claim } from "../../../schemas/source/claims.ts";
-import type { Measured } from "../../../schemas/source/common.ts";
-import type { Comparison } from "../../../schemas/source/comparison.ts";
-import type { MethodCounts } from "../../../schemas/source/count.ts";
-import type { Density } from "../../../schemas/source/density.ts";
-import type { Curves } from "../../../schemas/source/peak.ts";
-import type { Summary } from "../../../schemas/source/summary.ts";
-import type { Table } from "../../../schemas/source/table.ts";
-import type { Tensors } from "../../../schemas/source/tensors.ts";
-import type { Theory } from "../../../schemas/source/theory.ts";
-import { formatMeasured, formatSigned } from "../../files/numbers.ts";
 import { zScore } from "../../science/statistics/scores.ts";
+import { placeOf, type Question, type Test } from "./question.ts";
 
-export type Evidence = {
-  summary: Summary;
-  comparison: Comparison;
-  tables: Table[];
-  curves: Curves[];
-  dynamics: Table[];
-  byMethod: MethodCounts[];
-  densities: Density[];
-  theory: Theory;
-  tensors: Tensors;
-};
-
-/** What this run found. Null or undefined if it lacks what the test needs. */
-export type Finding = { ours: string; holds: boolean } | null | undefined;
-
-interface Question extends Pick<Claim, "id" | "statement" | "printed" | "rule"> {
-  needs: string;
-  /** Shown if the claim differs. It holds no number, so it stays true for any run. */
-  explanation?: string;
-  /** About the paper itself, and shown whatever the verdict. */
-  remark?: string;
-  finding: Finding;
+/** How far the value lies inside its range. Negative outside it. */
+function depth({ value, range: [low, high] }: Extract<Test, { range: unknown }>): number {
+  return Math.min(value - low, high - value);
 }
 
-export function judge(topic: string, questions: Question[]): Claim[] {
-  return questions.map(({ needs, explanation, remark, finding, ...claim }) => {
-    if (!finding) return { ...claim, topic, ours: null, verdict: "not tested", note: `It needs ${needs}.` };
-    const note = finding.holds ? remark : (explanation ?? remark);
-    return {
-      ...claim,
-      topic,
-      ours: finding.ours,
-      verdict: finding.holds ? "reproduced" : "differs",
-      ...(note ? { note } : {}),
-    };
-  });
+function fails(test: Test, threshold: number): boolean {
+  return "range" in test ? depth(test) < -threshold * test.error : Math.abs(zScore(test, test.printed)) > threshold;
 }
 
-export const TWO_SIGMA = "The two lie within $2\\sigma$, with both errors and the printed rounding.";
-export const THREE_SIGMA = "The furthest of them lies within $3\\sigma$.";
-
-export function percent(value: number): string {
-  return `${value.toLocaleString("en", { maximumSignificantDigits: 2 })}%`;
+/** The factor by which its error must fall to decide it, if the value stays. At most 1 if it is decided. */
+function shortfall(test: Test, threshold: number): number {
+  if (test.error === 0) return 0;
+  return "range" in test ? (threshold * test.error) / Math.abs(depth(test)) : test.error / test.printed.error;
 }
 
-export function withinTwoSigma(ours: Measured | null | undefined, printed: Measured | number | undefined): Finding {
-  if (!ours || printed === undefined) return null;
-  const z = zScore(ours, printed);
-  return { ours: `${formatMeasured(ours)}, $${formatSigned(z)}\\sigma$ away`, holds: Math.abs(z) <= 2 };
+function precisionWanted(test: Test, factor: number): string {
+  if (factor > 1000)
+    return `The value${placeOf(test)} lies on the edge of its range, so no likely run would decide it.`;
+  const times = factor < 10 ? Math.ceil(10 * factor) / 10 : Math.ceil(factor);
+  return `An error ${times} times smaller${placeOf(test)} would decide it, if the value stays where it is.`;
 }
 
-export function allWithinThreeSigma(
-  pairs: { n: number; ours?: Measured | null; other?: Measured | number }[],
-): Finding {
-  const scores = pairs.flatMap(({ n, ours, other }) =>
-    ours && other !== undefined ? [{ n, z: zScore(ours, other) }] : [],
-  );
-  if (scores.length === 0) return null;
-  const { n, z } = scores.reduce((a, b) => (Math.abs(b.z) > Math.abs(a.z) ? b : a));
-  return { ours: `furthest of ${scores.length}: $${formatSigned(z)}\\sigma$, at $N = ${n}$`, holds: Math.abs(z) <= 3 };
-}
-
-/** Each value lies between the bounds, give or take twice its error. */
-export function allBetween(values: Measured[], [low, high]: number[], format: (value: number) => string): Finding {
-  if (values.length === 0) return null;
-  const ends = [Math.min, Math.max].map((pick) => format(pick(...values.map(({ value }) => value))));
-  return {
-    ours: [...new Set(ends)].join(" to "),
-    holds: values.every(({ value, error }) => value + 2 * error >= low && value - 2 * error <= high),
-  };
-}
-
-/** No step of any series falls by more than 3σ. */
-export function neverFalls(series: Measured[][]): Finding {
-  const steps = series.flatMap((values) => values.slice(1).map((value, i) => zScore(value, values[i])));
-  const falls = steps.filter((z) => z < -3).length;
-  return steps.length < 2 ? null : { ours: `${falls} of ${steps.length} steps fall`, holds: falls === 0 };
+export function judge(topic: string, question: Question, threshold: number): Claim {
+  const { needs, explanation, finding, remark, ...asked } = question;
+  const claim = { ...asked, topic, ours: finding?.ours ?? null, ...(remark ? { remark } : {}) };
+  if (!finding) return { ...claim, verdict: "not tested", note: `It needs ${needs}.` };
+  const misses = finding.tests.filter((test) => fails(test, threshold));
+  if (misses.length > 0) {
+    return explanation && misses.every((miss) => explanation.earned(miss))
+      ? { ...claim, verdict: "differs", cause: explanation.cause, note: explanation.text }
+      : {
+          ...claim,
+          verdict: "differs",
+          cause: "unexplained",
+          note: "We know of no cause for a difference of this sign and size.",
+        };
+  }
+  const weakest = finding.tests.reduce((a, b) => (shortfall(b, threshold) > shortfall(a, threshold) ? b : a));
+  const factor = shortfall(weakest, threshold);
+  const wants = [
+    factor > 1 && precisionWanted(weakest, factor),
+    finding.lacks && `To be reproduced it needs ${finding.lacks}.`,
+  ];
+  return wants.some(Boolean)
+    ? { ...claim, verdict: "inconclusive", note: wants.filter(Boolean).join(" ") }
+    : { ...claim, verdict: "reproduced" };
 }

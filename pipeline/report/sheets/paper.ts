@@ -1,17 +1,14 @@
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Comparison } from "../../../schemas/source/comparison.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
-import type { Sheet } from "../../../schemas/source/sheets.ts";
+import type { Cell, Sheet } from "../../../schemas/source/sheets.ts";
 import type { Summary } from "../../../schemas/source/summary.ts";
 import { formatSigned } from "../../files/numbers.ts";
 import { ln } from "../../science/math.ts";
 import { range, sum } from "../../science/statistics/sums.ts";
 import { knownGamma } from "../known.ts";
-import { printedGamma, printedPeak } from "../printed.ts";
+import { printedGamma, printedPeak, SMALLEST_ON_GRID } from "../printed.ts";
 import { BLANK, column, measuredCell, numberCell, printedCell, sigmaCell } from "./cells.ts";
-
-/** From here Table II gives a point of the grid, to four decimals. */
-const SMALLEST_ON_GRID = 256;
 
 const entropyOf = (n: number, gamma: Measured | null): Measured | null =>
   gamma && { value: ln(n) - gamma.value, error: gamma.error };
@@ -71,8 +68,8 @@ function tableOne({ sizes, fits }: Summary, { paper }: Reference): Sheet {
 }
 
 function tableTwo({ sizes, theory }: Summary, { paper }: Reference): Sheet {
-  const [place, height] = ["Position $T^*$", "Height $C_v^{\\max}/N$"];
-  const rows = sizes.map(({ n, peak }) => {
+  const [place, height, quartic] = ["Position $T^*$", "Height $C_v^{\\max}/N$", "By the paper's quartic"];
+  const rows = sizes.map(({ n, peak, peakQuartic }) => {
     const printed = paper.peaks.find((row) => row.n === n);
     return [
       numberCell(n),
@@ -81,13 +78,16 @@ function tableTwo({ sizes, theory }: Summary, { paper }: Reference): Sheet {
       measuredCell(peak?.specificHeat),
       printedCell(printed?.specificHeat, printed?.error, 4),
       sigmaCell(peak?.specificHeat, printedPeak(paper, n)),
+      measuredCell(peakQuartic?.temperature),
+      measuredCell(peakQuartic?.specificHeat),
+      sigmaCell(peakQuartic?.specificHeat, printedPeak(paper, n)),
     ];
   });
   return {
     id: "table-2",
     title: "Table II",
     caption:
-      "The peak of the specific heat, from one smooth fit to each board's energies and variances. The last row is the theory of the infinite board. The paper gives no error for the position.",
+      "The peak of the specific heat, from one smooth fit to each board's energies and variances. The quartic is the authors' method up to $N = 128$, applied to the same data from $T = 0.2$ to 0.3; on larger boards they print their highest point. The last row is the theory of the infinite board. The paper gives no error for the position.",
     columns: [
       column("N", "$N$"),
       column("T*", "ours", place),
@@ -95,6 +95,9 @@ function tableTwo({ sizes, theory }: Summary, { paper }: Reference): Sheet {
       column("Cv/N", "ours", height),
       column("Cv/N printed", "printed", height),
       column("Δ/σ", "$\\Delta/\\sigma$", height),
+      column("T* quartic", "$T^*$", quartic),
+      column("Cv/N quartic", "height", quartic),
+      column("Δ/σ quartic", "$\\Delta/\\sigma$", quartic),
     ],
     rows: [
       ...rows,
@@ -103,8 +106,7 @@ function tableTwo({ sizes, theory }: Summary, { paper }: Reference): Sheet {
         numberCell(theory.peak.temperature, 5),
         BLANK,
         numberCell(theory.peak.specificHeat, 5),
-        BLANK,
-        BLANK,
+        ...new Array<Cell>(5).fill(BLANK),
       ],
     ],
   };

@@ -9,6 +9,7 @@ import { curveTemperatures } from "./curve-grid.ts";
 import { type EnergyModel, fitEnergyModel, type Linearized } from "./energy-model.ts";
 import { entropyAtInfinity } from "./high-temperature.ts";
 import { originOf } from "./origin.ts";
+import { QUARTIC_NEEDS, quarticPeak } from "./quartic.ts";
 
 const STEP = 0.01;
 
@@ -57,10 +58,13 @@ export function smoothCurves(table: Table): Curves {
   const { n } = table;
   const fault = contradiction(table);
   const model = !fault && fitEnergyModel(table);
+  const peakQuartic = fault ? null : quarticPeak(table);
+  const quartic = { peakQuartic, ...(peakQuartic ? {} : { quarticReason: fault ?? `it needs ${QUARTIC_NEEDS}` }) };
   if (!model)
     return {
       ...originOf(table),
       peak: null,
+      ...quartic,
       fit: null,
       points: [],
       reason: fault ?? "too few temperatures have a usable error bar for a smooth fit",
@@ -103,6 +107,7 @@ export function smoothCurves(table: Table): Curves {
   return {
     ...originOf(table),
     peak,
+    ...quartic,
     fit: { chi2: model.chi2, dof: model.dof },
     points: points.reverse(),
     ...(reason ? { reason } : {}),

@@ -11,4 +11,7 @@ it("over 50 seeds, the errors of γ_N and of the peak match their scatter", asyn
     expect(named[name].spread, name).toBeLessThan(1.3);
     if (!name.endsWith("256")) expect(Math.abs(named[name].meanZ), name).toBeLessThan(0.4);
   }
+  // On so coarse a grid the trapezoid rule is far off, and the study must say so.
+  const { bias } = named["γ_N by the paper's rule, N = 8"];
+  expect(bias.value).toBeGreaterThan(5 * bias.error);
 });

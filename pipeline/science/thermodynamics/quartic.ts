@@ -1,0 +1,53 @@
+// The peak as the authors take it for Table II up to N = 128: the maximum of a quartic in T, fitted to
+// Cv/N from T = 0.2 to 0.3 with weights 1/σ². Their repository records the method; the paper does not.
+import type { Peak } from "../../../schemas/source/peak.ts";
+import type { Table } from "../../../schemas/source/table.ts";
+import { pow } from "../math.ts";
+import { fitLinear } from "../statistics/least-squares.ts";
+import { dot, range } from "../statistics/sums.ts";
+
+const [COLDEST, HOTTEST] = [0.2, 0.3];
+const DEGREE = 4;
+const FEWEST_POINTS = 7;
+const [MIDDLE, HALF_WIDTH] = [(COLDEST + HOTTEST) / 2, (HOTTEST - COLDEST) / 2];
+
+export const QUARTIC_NEEDS = `${FEWEST_POINTS} temperatures from ${COLDEST} to ${HOTTEST} that bracket a peak`;
+
+/** The powers of x, differentiated so many times. */
+function powers(x: number, order: number): number[] {
+  const falling = (k: number): number => range(k - order + 1, k).reduce((product, factor) => product * factor, 1);
+  return range(0, DEGREE).map((k) => (k < order ? 0 : falling(k) * pow(x, k - order)));
+}
+
+/** Errors are propagated linearly. The authors resample 5000 times, which estimates the same thing. */
+export function quarticPeak({ points }: Table): Peak | null {
+  const data = points.flatMap(({ temperature, specificHeat: { value, error } }) =>
+    error && temperature >= COLDEST - 1e-9 && temperature <= HOTTEST + 1e-9
+      ? [{ x: (temperature - MIDDLE) / HALF_WIDTH, value, error }]
+      : [],
+  );
+  if (data.length < FEWEST_POINTS) return null;
+  const { parameters, covariance } = fitLinear(
+    data.map(({ x }) => powers(x, 0)),
+    data,
+  );
+  const coefficients = parameters.map(({ value }) => value);
+  const at = (x: number, order: number): number => dot(powers(x, order), coefficients);
+  const errorAt = (x: number, order: number): number =>
+    Math.sqrt(
+      dot(
+        powers(x, order),
+        covariance.map((row) => dot(row, powers(x, order))),
+      ),
+    );
+  const [first, last] = [data[0].x, data[data.length - 1].x];
+  const scan = range(0, 400).map((step) => first + ((last - first) * step) / 400);
+  let x = scan.reduce((best, other) => (at(other, 0) > at(best, 0) ? other : best));
+  if (x === scan[0] || x === scan.at(-1)) return null;
+  for (let step = 0; step < 8; step++) x -= at(x, 1) / at(x, 2);
+  if (!(at(x, 2) < 0 && x > first && x < last)) return null;
+  return {
+    temperature: { value: MIDDLE + HALF_WIDTH * x, error: (HALF_WIDTH * errorAt(x, 1)) / -at(x, 2) },
+    specificHeat: { value: at(x, 0), error: errorAt(x, 0) },
+  };
+}

@@ -1,0 +1,86 @@
+// A stored run as pieces that can each be computed again, and compared bit for bit.
+import type { AuditedUnit } from "../../schemas/source/audit.ts";
+import type { ChainRecord } from "../../schemas/source/chain.ts";
+import type { Estimate } from "../../schemas/source/estimate.ts";
+import type { Simulation } from "../../schemas/source/simulate.ts";
+import type { Table } from "../../schemas/source/table.ts";
+import type { Job } from "../engine/executor.ts";
+import { jobsOf } from "../engine/keys.ts";
+import { mapNeeds, neededStages, type Stage } from "../engine/stage.ts";
+import { serialize } from "../engine/validation.ts";
+import type { Run } from "../files/runs/run.ts";
+import { type BatchResult, combineBatches } from "../science/estimation/combine.ts";
+import type { BatchSpec } from "../science/estimation/plan.ts";
+import { measurePoint } from "../science/sampling/measure.ts";
+import type { ChainSpec } from "../science/sampling/spec.ts";
+
+export interface Piece extends Omit<AuditedUnit, "matches"> {
+  /** The heavy work that it needs. None for a derived stage. */
+  jobs: Job[];
+  /** Takes the jobs' results. */
+  matches(results: unknown[]): boolean | Promise<boolean>;
+}
+
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+const stored = <Value>(run: Run, id: string): Value | undefined => {
+  const bytes = run.artifacts.get(id);
+  return bytes && JSON.parse(bytes.toString());
+};
+
+function wholeStage(stage: Stage, run: Run, signal: AbortSignal): Piece {
+  return {
+    stage: stage.id,
+    kind: "stage",
+    name: stage.id,
+    jobs: jobsOf(stage),
+    async matches(results) {
+      const value = await stage.run(
+        mapNeeds(stage, (need) => stored(run, need.id)),
+        { results, shown: [], signal },
+      );
+      return serialize(stage.schema, value, stage.id) === run.artifacts.get(stage.id)?.toString();
+    },
+  };
+}
+
+/** One piece for each temperature. An archive has no raw bins, so there a chain is known by the point that it gave. */
+function chainPieces(stage: Stage, run: Run): Piece[] {
+  const table = stored<Table>(run, stage.id.replace("simulate", "jackknife"));
+  const jobs = jobsOf(stage);
+  const temperatureOf = ({ params }: Job): number => (params as ChainSpec).temperature;
+  return [...new Set(jobs.map(temperatureOf))].map((wanted, i) => ({
+    stage: stage.id,
+    kind: "chain",
+    name: `${stage.id} at T = ${wanted}`,
+    jobs: jobs.filter((job) => temperatureOf(job) === wanted),
+    matches(results) {
+      const raw = stored<Partial<Simulation>>(run, stage.id)?.chains?.filter(
+        ({ temperature }) => temperature === wanted,
+      );
+      return same(measurePoint(results as ChainRecord[]), table?.points[i]) && (!raw || same(raw, results));
+    },
+  }));
+}
+
+function estimatePieces(stage: Stage, run: Run): Piece[] {
+  const { map: _, ...estimate } = stored<Estimate>(run, stage.id) as Estimate;
+  const batches = jobsOf(stage).map((job, i): Piece => {
+    const { first, count } = job.params as BatchSpec;
+    return {
+      stage: stage.id,
+      kind: "populations",
+      name: `${stage.id}, populations ${first} to ${first + count - 1}`,
+      jobs: [job],
+      matches: ([result]) => same({ ...(result as BatchResult), queens: undefined }, estimate.batches[i]),
+    };
+  });
+  const matches = (): boolean =>
+    estimate.batches.length === batches.length && same(combineBatches(estimate.n, estimate.batches), estimate);
+  return [{ stage: stage.id, kind: "stage", name: `${stage.id}, from its batches`, jobs: [], matches }, ...batches];
+}
+
+export function piecesOf(stage: Stage, run: Run, signal: AbortSignal): Piece[] {
+  if (stage.task?.name === "chain") return chainPieces(stage, run);
+  if (stage.kind === "estimate") return estimatePieces(stage, run);
+  return neededStages(stage).every(({ id }) => run.artifacts.has(id)) ? [wholeStage(stage, run, signal)] : [];
+}

@@ -1,0 +1,23 @@
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { authorsFigures } from "../support/authors.ts";
+import { queensJson, readJson } from "../support/cli.ts";
+import { authorsData, root } from "../support/machine.ts";
+import { workspace } from "../support/shared.ts";
+
+it.skipIf(!authorsData)("data/authors.json follows from the authors' tables", () => {
+  expect(readJson(root, "data/authors.json").computed).toEqual(authorsFigures());
+});
+
+it.skipIf(!authorsData)("their two files for Table II merge, and give the peak of their own script", async () => {
+  const cwd = workspace();
+  const { sizes } = await queensJson(["analyze", join(authorsData, "peak"), "--no-site"], { cwd });
+  const { temperature, specificHeat } = sizes[0].peakQuartic;
+  expect([sizes.length, temperature.value.toFixed(5), specificHeat.value.toFixed(5)]).toEqual([
+    1,
+    "0.28026",
+    "1.69134",
+  ]);
+  // Their 0.00028 comes from 5000 random resamplings, and has two digits.
+  expect(Math.abs(specificHeat.error / 0.00028 - 1)).toBeLessThan(0.06);
+});

@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readTable } from "../../pipeline/files/tables/read.ts";
+import { fitPowerLaw } from "../../pipeline/science/thermodynamics/finite-size.ts";
+import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
+import { mergeTables } from "../../pipeline/science/thermodynamics/merge.ts";
+import { quarticPeak } from "../../pipeline/science/thermodynamics/quartic.ts";
+import { authorsData } from "./machine.ts";
+
+export const authorsTable = (name) => readTable(readFileSync(join(authorsData, name)), name, name.split("/").at(-1));
+
+/** What data/authors.json holds under `computed`. */
+export function authorsFigures() {
+  const tables = [8, 16, 32, 64, 128, 256, 512, 1024].map((n) => authorsTable(`data_N${n}.dat`));
+  const sizes = tables.map(integrate).map(({ n, gamma, gammaTrapezoid }) => ({ n, gamma, gammaTrapezoid }));
+  const { gamma, alpha } = fitPowerLaw(sizes.map(({ n, gammaTrapezoid }) => ({ n, ...gammaTrapezoid })));
+  const points = tables.flatMap((table) => table.points);
+  const ends = (values) => [Math.min(...values), Math.max(...values)];
+  const peak = mergeTables(["baseline", "additional"].map((name) => authorsTable(`peak/data_N8_${name}.dat`))).table;
+  const figures = {
+    sizes,
+    powerLaw: { gamma, alpha },
+    smallestPeak: quarticPeak(peak).specificHeat,
+    acceptanceWhenFrozen: ends(
+      points.filter(({ temperature }) => temperature === 0.1).map(({ acceptance }) => acceptance.value),
+    ),
+    tau: ends(points.flatMap(({ tau }) => tau?.value ?? [])),
+    frozenPoints: points.filter(({ energy }) => energy.value === 0).length,
+    hottest: Math.max(...points.map(({ temperature }) => temperature)),
+  };
+  return JSON.parse(
+    JSON.stringify(figures, (key, item) =>
+      typeof item === "number" ? Number(item.toPrecision(key === "error" ? 3 : 7)) : item,
+    ),
+  );
+}
