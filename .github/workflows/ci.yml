@@ -13,13 +13,13 @@ jobs:
       matrix:
         node: ["20", "current"]
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: ${{ matrix.node }}
           cache: npm
       # Entries are keyed by content, so any earlier cache is safe to start from.
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: data/cache
           key: stages-${{ matrix.node }}-${{ github.sha }}
@@ -31,16 +31,28 @@ jobs:
       - run: npm run -s queens -- audit
       - run: npm run -s queens -- clean
 
+  macos:
+    runs-on: macos-latest
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          node-version: lts/*
+          cache: npm
+      - run: npm run reproduce -- --profile smoke
+      - run: npm run -s queens -- check
+      - run: npm run -s queens -- audit
+
   everything:
     runs-on: ubuntu-latest
     # Slurm's tests need root, and Debian has Chromium as a plain package.
     container: node:20-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
       - name: Check out the authors' tables
-        uses: actions/checkout@v4
+        uses: actions/checkout@v7
         with:
           repository: LiuZY613/nqueen-lattice-gas
           ref: 82a51cd48a06967b405c29f1742ba848a14b344c

@@ -14,6 +14,7 @@ import { sum } from "../science/statistics/sums.ts";
 import { outsideAnalysis, reproduction } from "../stages/graph.ts";
 import { type Piece, piecesOf } from "../stages/pieces.ts";
 import { requireSeed, shown } from "./arguments.ts";
+import { WORKER_OPTIONS, warnOfUnknown } from "./options.ts";
 import { codeOfResults } from "./publish.ts";
 import { PUBLISHED } from "./runs.ts";
 import { type SessionOptions, withSession } from "./session.ts";
@@ -106,6 +107,7 @@ function shareOf(done: Piece[], graph: Stage[], { stages }: Manifest): number {
  * const { passed, share } = await audit("data/runs/smoke", { seconds: 10 }); // true, 0.4…
  */
 export async function audit(folder: string = PUBLISHED, options: AuditOptions = {}): Promise<Audit> {
+  warnOfUnknown("audit", options, [...WORKER_OPTIONS, "seed", "seconds"]);
   const { seconds = DEFAULT_SECONDS, workers, progress, signal = new AbortController().signal } = options;
   const seed = requireSeed(options.seed ?? randomInt(1e9));
   if (!(typeof seconds === "number" && seconds > 0))

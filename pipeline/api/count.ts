@@ -5,6 +5,7 @@ import { LARGEST_SIZE } from "../science/counting/methods.ts";
 import { sum } from "../science/statistics/sums.ts";
 import { COUNTERS, countStage } from "../stages/counts.ts";
 import { requireChoice, shown } from "./arguments.ts";
+import { SESSION_OPTIONS, warnOfUnknown } from "./options.ts";
 import { type SessionOptions, withSession, workerCount } from "./session.ts";
 
 export interface CountOptions extends SessionOptions {
@@ -45,6 +46,7 @@ function chooseMethod(n: number, asked?: string): Method {
  * const { solutions } = await count(8); // "92"
  */
 export async function count(n: number, options: CountOptions = {}): Promise<CountResult> {
+  warnOfUnknown("count", options, [...SESSION_OPTIONS, "method"]);
   const method = chooseMethod(n, options.method);
   // A short count needs neither, but must not hide a mistake in them.
   workerCount(options);

@@ -4,6 +4,7 @@ import { ENOUGH_POPULATIONS, populationSeconds, populationsFor, SMALLEST_SAMPLED
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { estimateStage } from "../stages/estimate.ts";
 import { requireAffordable, requireInteger, requireSeed } from "./arguments.ts";
+import { SESSION_OPTIONS, warnOfUnknown } from "./options.ts";
 import { announceCost } from "./plan.ts";
 import { type SessionOptions, withSession, workerCount } from "./session.ts";
 
@@ -31,6 +32,7 @@ const DEFAULT_SECONDS = 9;
  * const { logSolutions } = await estimate(100, { error: 0.01 }); // { value: 270.2…, error: 0.01… }
  */
 export async function estimate(n: number, options: EstimateOptions = {}): Promise<EstimateResult> {
+  warnOfUnknown("estimate", options, [...SESSION_OPTIONS, "error", "seed"]);
   requireInteger("the size", n, 1, MAX_SIZE);
   const seed = requireSeed(options.seed ?? 1);
   const populations =

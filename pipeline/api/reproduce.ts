@@ -1,5 +1,6 @@
 // The whole job as a zx script, to read from top to bottom: profile, graph, run, publish.
 // `queens reproduce` runs this code, and with --verbose it shows each command that zx starts.
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { $, within } from "zx/core";
@@ -10,6 +11,7 @@ import type { Stage } from "../engine/stage.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { isCheckout, packageRoot } from "../paths.ts";
 import { reproduction } from "../stages/graph.ts";
+import { PIPELINE_OPTIONS, warnOfUnknown } from "./options.ts";
 import { announceCost, selectStages } from "./plan.ts";
 import { defaultOutput, originOf, type ProfileChoice, resolveProfile } from "./profile.ts";
 import { type PipelineOptions, type PipelineResult, Publication } from "./publish.ts";
@@ -27,6 +29,8 @@ export interface ReproduceOptions extends ProfileChoice, PipelineOptions {}
  * console.log(summary?.sizes[0].gamma); // { value: 1.51…, error: 0.000… }
  */
 export async function reproduce(options: ReproduceOptions = {}): Promise<PipelineResult> {
+  warnOfUnknown("reproduce", options, [...PIPELINE_OPTIONS, "profile", "sizes", "seed", "replicas", "until"]);
+
   // 1. The profile says what to compute, and with how much work.
   const settings = resolveProfile(options);
   const origin = originOf(options, settings);

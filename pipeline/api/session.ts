@@ -1,11 +1,12 @@
 // What every cached command sets up: a store, an executor and a runner over both.
-import { availableParallelism } from "node:os";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { usableCores } from "../engine/cores.ts";
 import { checkpointSeconds } from "../engine/execute.ts";
 import { DETACH, type Executor } from "../engine/executor.ts";
-import { requireWritable } from "../engine/files.ts";
 import { type Observer, Runner } from "../engine/runner.ts";
 import { SlurmExecutor } from "../engine/slurm.ts";
-import type { SlurmOptions } from "../engine/slurm-commands.ts";
+import type { SlurmOptions } from "../engine/slurm-options.ts";
 import { DEFAULT_CACHE, Store } from "../engine/store.ts";
 import { ThreadExecutor } from "../engine/threads.ts";
 import { InputError } from "../errors.ts";
@@ -39,7 +40,7 @@ export interface Session {
 const SILENT: Progress = { planned() {}, advanced() {}, finished() {}, note() {} };
 
 export function workerCount({ workers }: Pick<SessionOptions, "workers">): number {
-  return requireInteger("the number of workers", workers ?? availableParallelism(), 1, 1024);
+  return requireInteger("the number of workers", workers ?? usableCores(), 1, 1024);
 }
 
 function createExecutor(store: Store, options: SessionOptions): Executor {
@@ -57,7 +58,8 @@ export async function withSession<Result>(
 ): Promise<Result> {
   const store = new Store(options.cache ?? DEFAULT_CACHE);
   const executor = createExecutor(store, options);
-  requireWritable(store.folder);
+  // A cache that holds something may hold all that is needed. The runner then asks only when it has work.
+  if (!existsSync(join(store.folder, "stages"))) store.requireWritable();
   // A bad value must fail here, and not in every worker.
   checkpointSeconds();
   const { commit = null } = options;

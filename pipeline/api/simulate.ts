@@ -11,6 +11,7 @@ import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
 import { MOST_ATTEMPTS } from "../science/sampling/spec.ts";
 import { requireRecount } from "../science/sampling/validate.ts";
 import { requireChoice, requireInteger, requireReplicas, requireSeed, shown } from "./arguments.ts";
+import { warnOfUnknown } from "./options.ts";
 
 export interface SimulateOptions {
   size: number;
@@ -33,6 +34,18 @@ export interface SimulateResult extends Point {
   seed: number;
 }
 
+const OPTIONS = [
+  "size",
+  "temperature",
+  "sweeps",
+  "thermalize",
+  "queens",
+  "seed",
+  "sampler",
+  "replicas",
+  "signal",
+  "report",
+];
 const YIELD_MS = 50;
 
 /** Runs a chain on this thread, and lets other work in now and then. */
@@ -62,6 +75,7 @@ async function runYielding(
  * const { energy } = await simulate({ size: 64, temperature: 0.25, sweeps: 1e5 });
  */
 export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
+  warnOfUnknown("simulate", options ?? {}, OPTIONS);
   const size = requireInteger("the size", options?.size, MIN_SIZE, MAX_SIZE);
   const queens = requireInteger(`the number of queens for N = ${size}`, options.queens ?? size, 1, maxQueens(size));
   const { temperature, signal, report } = options;

@@ -8,16 +8,16 @@ import { interruption } from "./signals.ts";
 
 export function addAnalyze(program: Command): void {
   withCache(verb(program, "analyze", "integrate, fit and publish tables in the authors' format"))
-    .argument("<files...>", "tables, or folders of them")
+    .argument("<files...>", "tables, or folders of them; - is standard input")
     .option("--size <n>", "N, if a table does not say", number)
     .option("--out <dir>", "where the results go (default: data/runs/analyze)", path)
     .option("--no-site", "do not build the site")
     .option("--verbose", "show each command that it starts")
-    .action(async (files: string[], flags: AnalyzeOptions & { json?: boolean }) => {
+    .action(async (files: string[], { json, ...flags }: AnalyzeOptions & { json?: boolean }) => {
       const signal = interruption();
       const { analyze } = await import("../api/analyze.ts");
       const result = await withProgress((progress) => analyze(files, { ...flags, signal, progress }));
       warnOfGaps(result);
-      print(flags.json, result.summary, () => resultsText(result));
+      print(json, result.summary, () => resultsText(result));
     });
 }

@@ -12,7 +12,7 @@ import { addCount } from "./count.ts";
 import { addDensity } from "./density.ts";
 import { addEstimate } from "./estimate.ts";
 import { addGraph } from "./graph.ts";
-import { warn } from "./print.ts";
+import { warn, watchStreams, writeOut } from "./print.ts";
 import { addReproduce } from "./reproduce.ts";
 import { interruptedStatus } from "./signals.ts";
 import { addSimulate } from "./simulate.ts";
@@ -42,6 +42,7 @@ const program = new Command("queens")
   .version(release())
   .exitOverride()
   .configureOutput({
+    writeOut,
     outputError(text) {
       const line = text
         .replace(/^error: /, "")
@@ -72,10 +73,9 @@ const verbs = [
 ];
 for (const addVerb of verbs) addVerb(program);
 
-// A reader such as head may close the pipe early.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+watchStreams();
 try {
   await program.parseAsync();
 } catch (error) {
-  process.exitCode = exitStatusFor(error);
+  process.exitCode ||= exitStatusFor(error);
 }

@@ -62,7 +62,8 @@ export function withExecutor(command: Command): Command {
     )
     .option("--retries <count>", "resubmissions of a lost task (default: 3)", atLeast(0))
     .option("--task-seconds <s>", "pack short units into tasks of about this length (default: 60)", atLeast(0))
-    .option("--poll-seconds <s>", "the time between looks at the queue (default: 5)", atLeast(0.1));
+    .option("--poll-seconds <s>", "the shortest time between looks at the queue (default: 5)", atLeast(0.1))
+    .option("--late-seconds <s>", "how long the file system may hide a result (default: 90)", atLeast(0));
 }
 
 export type SessionFlags = Pick<SessionOptions, "cache" | "workers" | "force" | "executor"> &
@@ -80,12 +81,13 @@ export function sessionOptions({
   retries,
   taskSeconds,
   pollSeconds,
+  lateSeconds,
 }: SessionFlags): SessionOptions {
   return {
     cache,
     workers,
     force,
     executor,
-    slurm: { partition, account, time, sbatch, retries, taskSeconds, pollSeconds },
+    slurm: { partition, account, time, sbatch, retries, taskSeconds, pollSeconds, lateSeconds },
   };
 }

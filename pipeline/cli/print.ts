@@ -1,8 +1,32 @@
+import { fstatSync, writeSync } from "node:fs";
 import { relative } from "node:path";
+import { fileFault, RunError } from "../errors.ts";
+
+const outputFault = (error: unknown): string => fileFault("write", "standard output", error);
+
+/** A reader such as head may close the pipe early. Any other failure leaves a cut result, and must show in the exit status. */
+export function watchStreams(): void {
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    warn(`queens: ${outputFault(error)}`);
+    process.exitCode = 1;
+  });
+}
+
+export function writeOut(text: string): void {
+  if (!fstatSync(1).isFile()) return void process.stdout.write(text);
+  // Node's own stream takes no notice when a file accepts only a part of a write.
+  try {
+    for (let rest = Buffer.from(text); rest.length > 0; ) rest = rest.subarray(writeSync(1, rest));
+  } catch (error) {
+    throw new RunError(outputFault(error));
+  }
+}
 
 /** The document under --json, and otherwise the text. */
 export function print(json: boolean | undefined, document: unknown, text: () => string): void {
-  process.stdout.write(`${json ? JSON.stringify(document, null, 2) : text()}\n`);
+  writeOut(`${json ? JSON.stringify(document, null, 2) : text()}\n`);
 }
 
 export function warn(line: string): void {

@@ -13,8 +13,21 @@ export function addReproduce(program: Command): void {
   withExecutor(withCache(withProfile(command))).action(async (flags: ReproduceOptions & SessionFlags) => {
     const signal = interruption();
     const { reproduce } = await import("../api/reproduce.ts");
+    const { profile, sizes, seed, replicas, until, site, out, verbose } = flags;
     const result = await withProgress((progress) =>
-      reproduce({ ...flags, ...sessionOptions(flags), signal, progress }),
+      reproduce({
+        profile,
+        sizes,
+        seed,
+        replicas,
+        until,
+        site,
+        out,
+        verbose,
+        ...sessionOptions(flags),
+        signal,
+        progress,
+      }),
     );
     warnOfGaps(result);
     print(flags.json, { ran: result.ran, cached: result.cached, out: result.out, site: result.site }, () =>

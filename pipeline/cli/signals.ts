@@ -1,4 +1,5 @@
 import { constants } from "node:os";
+import { isatty } from "node:tty";
 import { DETACH } from "../engine/executor.ts";
 
 let received: NodeJS.Signals | undefined;
@@ -6,7 +7,9 @@ let received: NodeJS.Signals | undefined;
 /** Ctrl-C cancels all work. SIGTERM and SIGHUP stop this process and leave cluster jobs running. A second signal ends it within seconds. */
 export function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  // With no terminal to lose, as under nohup, bin/queens.js ignores a hang-up.
+  const onTerminal = isatty(1) || isatty(2);
+  for (const name of ["SIGINT", "SIGTERM", ...(onTerminal ? (["SIGHUP"] as const) : [])] as const) {
     process.on(name, () => {
       // npm passes a terminal's Ctrl-C on, so one key press can arrive twice.
       if (received) setTimeout(() => process.exit(interruptedStatus()), 2000);

@@ -27,7 +27,7 @@ export function addSimulate(program: Command): void {
     .option("--replicas <r>", "independent chains to merge, each of that many sweeps (default: 1)", number)
     .option("--seed <k>", "the seed (default: 1)", number)
     .option("--sampler <name>", `${SAMPLER_NAMES.join(", ")} (default: kawasaki)`)
-    .action(async (flags: SimulateOptions & { json?: boolean }) => {
+    .action(async ({ json, ...flags }: SimulateOptions & { json?: boolean }) => {
       // Commander would report a missing flag before the misspelt one that was meant for it.
       const missing = (["size", "temperature", "sweeps"] as const).find((name) => flags[name] === undefined);
       if (missing) throw new InputError(`--${missing} is missing; give --size, --temperature and --sweeps`);
@@ -49,6 +49,6 @@ export function addSimulate(program: Command): void {
         ["τ in sweeps", show(result.tau)],
         ["sampler", result.sampler],
       ];
-      print(flags.json, result, () => align(rows, [0, 1]));
+      print(json, result, () => align(rows, [0, 1]));
     });
 }

@@ -116,6 +116,7 @@ export class Runner {
   }
 
   private async entriesOf(jobs: readonly Job[]): Promise<Entry[]> {
+    this.settings.store.requireWritable();
     // The longest go first, so that no core waits for one long unit at the end.
     await Promise.all(jobs.toSorted((a, b) => b.seconds - a.seconds).map((job) => this.ensure(job)));
     const entries: Entry[] = [];

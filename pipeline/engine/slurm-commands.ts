@@ -1,26 +1,11 @@
 // Slurm's command line. Nothing here needs sacct, which many clusters lack.
 import { join } from "node:path";
-import { type ProcessOutput, type Shell, which } from "zx/core";
+import type { ProcessOutput, Shell } from "zx/core";
 import { InputError, RunError } from "../errors.ts";
 import { builtFile } from "../paths.ts";
 import { writeAtomically } from "./files.ts";
 import { shell } from "./shell.ts";
-
-export interface SlurmOptions {
-  partition?: string;
-  account?: string;
-  time?: string;
-  /** Further options for sbatch, one argument each. */
-  sbatch?: string[];
-  /** How often a lost or timed-out task is submitted again. */
-  retries?: number;
-  /** Short units are packed into tasks of about this many seconds. */
-  taskSeconds?: number;
-  pollSeconds?: number;
-}
-
-/** Options that would hide a task from us, or run it other than once. */
-const RESERVED = /^(-[aJW]|--(array|job-name|wrap|wait|test-only|clusters)(=|$)|-M)/;
+import type { SlurmOptions } from "./slurm-options.ts";
 
 const ENDED = [
   "BOOT_FAIL",
@@ -34,6 +19,19 @@ const ENDED = [
   "REVOKED",
   "TIMEOUT",
 ];
+/** Reasons for waiting that no other job's end can remove. */
+const HOPELESS =
+  /^(Partition(TimeLimit|NodeLimit|Config)|BadConstraints|InvalidQOS|DependencyNeverSatisfied|(Account|QOS)NotAllowed|JobHoldMaxRequeue|launch failed|QOSMin|(QOS|Assoc)Max\w*Per(Job|Node))/;
+const QUEUE_FULL = /Submit\w*Limit|MaxSubmit|temporarily|job queue full|maximum job (record )?count/i;
+/** The general form of a refusal by accounting. It may name its limit on a line before. */
+const POLICY = /violates accounting\/QOS policy/i;
+const NO_ANSWER = /timed out|unable to contact|connection (refused|reset)|transport endpoint|zero bytes|communication/i;
+
+// Paths reach the script as arguments, so no shell ever reads them. bin/queens.js explains the flag.
+const SCRIPT = `#!/bin/sh
+[ "$(ulimit -v)" = unlimited ] || export NODE_OPTIONS="$NODE_OPTIONS --disable-wasm-trap-handler"
+exec "$@"
+`;
 
 function slurm(): Shell {
   // SQUEUE_* and SCANCEL_* variables are filters, which could hide our jobs.
@@ -42,43 +40,54 @@ function slurm(): Shell {
   return shell({ detached: true, env: Object.fromEntries(kept) });
 }
 
-const firstLine = ({ stderr, exitCode }: ProcessOutput): string =>
+const oneLine = ({ stderr, exitCode }: ProcessOutput): string =>
   stderr.trim().replaceAll(/\s*\n\s*/g, "; ") || `exit status ${exitCode}`;
 
-export function requireSlurm({ sbatch = [] }: SlurmOptions): void {
-  const reserved = sbatch.find((option) => RESERVED.test(option));
-  if (reserved) throw new InputError(`--sbatch ${reserved}: queens needs that option for itself; leave it out`);
-  const loose = sbatch.find((option) => !option.startsWith("-"));
-  if (loose !== undefined)
-    throw new InputError(`--sbatch ${loose}: give each option as one word, such as --sbatch=--mem=1G`);
-  const missing = ["sbatch", "squeue", "scancel", "scontrol"].find(
-    (command) => !which.sync(command, { nothrow: true }),
-  );
-  if (missing)
-    throw new InputError(
-      `--executor slurm needs ${missing} on the PATH; run on a login node, or use --executor threads`,
-    );
+/** With this filter the controller sends our own jobs, and not everyone's. */
+const onlyOurs = (): string => `--user=${process.getuid?.()}`;
+
+export interface Limits {
+  /** Tasks in one array. */
+  array: number;
+  /** Jobs of all users together. */
+  jobs: number;
+  /** How long an ended task stays in the queue, in seconds. */
+  memory: number;
 }
 
 /** MaxArraySize caps the index, at one less than itself, so every array starts at 0. max_array_tasks may be lower. */
-export function arrayLimit(configuration: string): number {
+export function limitsIn(configuration: string): Limits {
   const setting = (pattern: RegExp): number => Number(pattern.exec(configuration)?.[1] ?? Infinity);
-  const limit = Math.min(setting(/^MaxArraySize\s*=\s*(\d+)/m), setting(/\bmax_array_tasks=(\d+)/));
-  if (limit === 0)
+  const array = Math.min(setting(/^MaxArraySize\s*=\s*(\d+)/m), setting(/\bmax_array_tasks=(\d+)/));
+  if (array === 0)
     throw new InputError(
       "this cluster has job arrays switched off (MaxArraySize = 0); use --executor threads inside a job",
     );
-  return Number.isFinite(limit) ? limit : 1001;
+  return {
+    array: Number.isFinite(array) ? array : 1001,
+    jobs: setting(/^MaxJobCount\s*=\s*(\d+)/m),
+    memory: Number(/^MinJobAge\s*=\s*(\d+)/m.exec(configuration)?.[1] ?? 0),
+  };
 }
 
-export async function readArrayLimit(): Promise<number> {
+/** Null if Slurm does not answer. */
+export async function readLimits(): Promise<Limits | null> {
   const result = await slurm()`scontrol show config`;
-  if (!result.ok) throw new RunError(`Slurm does not answer (${firstLine(result)}); try again when it is up`);
-  return arrayLimit(result.stdout);
+  return result.ok ? limitsIn(result.stdout) : null;
 }
 
 export function logFile(folder: string, name: string, index: number | string): string {
   return join(folder, `${name}-${index}.log`);
+}
+
+/** `policy` may be a limit on the number of jobs, or on something else. After `silence` the job may be in the queue or not. */
+export interface Answer {
+  kind: "accepted" | "full" | "policy" | "silence";
+  text: string;
+}
+
+export function refusal(text: string): RunError {
+  return new RunError(`sbatch refused the job (${text}); check --partition, --account, --time and --sbatch`);
 }
 
 export async function submitArray(
@@ -87,10 +96,9 @@ export async function submitArray(
   name: string,
   tasks: number,
   options: SlurmOptions,
-): Promise<void> {
-  // Paths reach the script as arguments, so no shell ever reads them.
+): Promise<Answer> {
   const script = join(folder, `${name}.sh`);
-  writeAtomically(script, '#!/bin/sh\nexec "$@"\n');
+  writeAtomically(script, SCRIPT);
   const named = (["partition", "account", "time"] as const).flatMap((flag) =>
     options[flag] ? [`--${flag}=${options[flag]}`] : [],
   );
@@ -102,30 +110,58 @@ export async function submitArray(
     ...named,
     ...(options.sbatch ?? []),
   ];
-  const result =
-    await slurm()`sbatch ${flags} ${script} ${process.execPath} ${builtFile("slurm-task.js")} ${cache} ${join(folder, `${name}.json`)}`;
-  if (!result.ok)
-    throw new RunError(
-      `sbatch refused the job (${firstLine(result)}); check --partition, --account, --time and --sbatch`,
-    );
+  const running = slurm()`sbatch ${flags} ${script} ${process.execPath} ${builtFile("slurm-task.js")} ${cache} ${join(folder, `${name}.json`)}`;
+  // At MaxJobCount, sbatch would sleep and try the same array for two minutes. A smaller one may fit now.
+  running.stderr.on("data", (text) => /sleeping and retrying/.test(String(text)) && running.child?.kill());
+  const result = await running;
+  const text = oneLine(result);
+  if (result.ok) return { kind: "accepted", text };
+  if (NO_ANSWER.test(text)) return { kind: "silence", text };
+  if (QUEUE_FULL.test(text)) return { kind: "full", text };
+  if (POLICY.test(text) && !/(QOS|Assoc)[A-Z]\w+/.test(text)) return { kind: "policy", text };
+  throw refusal(text);
 }
+
+export interface TaskState {
+  name: string;
+  /** As scancel takes it. */
+  id: string;
+  state: string;
+  /** Suspended tasks are live too. */
+  live: boolean;
+  /** Why it waits, if it does. */
+  reason?: string;
+  hopeless: boolean;
+}
+
+/** By "name index". Slurm forgets a task some minutes after it ends. */
+export type Queue = Map<string, TaskState>;
 
 /**
- * The tasks that have not ended, suspended ones included, as "name index". Null if Slurm does not answer.
- * Asking by name works after a crash between sbatch and our reading of its job id, and is no error
- * once the job has left the queue.
+ * Null if Slurm does not answer. Asking by name works after a crash between sbatch and our reading of its
+ * job id, and is no error once the job has left the queue.
  */
-export async function liveTasks(names: string[]): Promise<Set<string> | null> {
-  if (names.length === 0) return new Set();
+export async function readQueue(names: string[]): Promise<Queue | null> {
+  if (names.length === 0) return new Map();
   const result =
-    await slurm()`squeue --all --array --noheader --states=all --name=${names.join(",")} --format=${"%j %K %T"}`;
+    await slurm()`squeue --all --array --noheader --states=all ${onlyOurs()} --name=${names.join(",")} --format=${"%j %K %T %i %r"}`;
   if (!result.ok) return null;
-  const rows = result.lines().map((line) => line.trim().split(" "));
-  return new Set(rows.filter(([, , state]) => !ENDED.includes(state)).map(([name, index]) => `${name} ${index}`));
+  return new Map(
+    result.lines().map((line) => {
+      const [name, index, state, id, ...words] = line.trim().split(" ");
+      const reason = state === "PENDING" && words[0] !== "None" ? words.join(" ") : undefined;
+      return [
+        `${name} ${index}`,
+        { name, id, state, live: !ENDED.includes(state), reason, hopeless: HOPELESS.test(reason ?? "") },
+      ];
+    }),
+  );
 }
 
-/** Returns the names that could not be cancelled. */
-export async function cancel(names: string[]): Promise<string[]> {
-  const results = await Promise.all(names.map((name) => slurm()`scancel --name=${name}`));
-  return names.filter((_, i) => !results[i].ok);
+/** Whole arrays by name, and single tasks by id. With a filter, an id would cancel all of a waiting array. Returns the commands that failed. */
+export async function cancel(names: string[], ids: string[]): Promise<string[]> {
+  const failed: string[] = [];
+  for (const words of [...names.map((name) => [onlyOurs(), `--name=${name}`]), ...(ids.length > 0 ? [ids] : [])])
+    if (!(await slurm()`scancel ${words}`).ok) failed.push(`scancel ${words.join(" ")}`);
+  return failed;
 }

@@ -1,27 +1,21 @@
 // Units as Slurm job arrays over a shared cache. A unit is done when its result is in the cache,
 // whatever its task's exit code, and lost when it is neither there nor in the queue.
 import { randomBytes } from "node:crypto";
-import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Submission } from "../../schemas/source/submission.ts";
-import { RunError, refuseNewer } from "../errors.ts";
+import { RunError } from "../errors.ts";
 import type { Executor, Job } from "./executor.ts";
-import { readIfPresent, writeAtomically } from "./files.ts";
-import {
-  cancel,
-  liveTasks,
-  logFile,
-  readArrayLimit,
-  requireSlurm,
-  type SlurmOptions,
-  submitArray,
-} from "./slurm-commands.ts";
+import { cancel, logFile, type Queue, readLimits, readQueue, submitArray } from "./slurm-commands.ts";
+import { requireSlurm, type SlurmOptions } from "./slurm-options.ts";
+import { LATE_SECONDS, readRecords, removeRecords, writeRecord } from "./slurm-records.ts";
+import { Waves } from "./slurm-waves.ts";
 import type { Store } from "./store.ts";
 
-/** A shared file system can show a file late, so a unit must stay missing for this many polls. */
-const POLLS_UNTIL_LOST = 3;
-const MOST_SILENT_POLLS = 60;
+/** One look at the queue can mislead, so a task must be gone, or hopeless, for this many polls. */
+const POLLS_TO_BE_SURE = 3;
+const MOST_SILENCES = 60;
+/** While nothing changes, the time between polls grows to this many times the shortest. */
+const MOST_BACKING_OFF = 12;
 /** Lets every stage queue its units before the first submission. */
 const GATHER_MS = 200;
 
@@ -29,10 +23,11 @@ interface Waiting {
   job: Job;
   resolve(): void;
   reject(error: unknown): void;
-  /** The array and the index that last had it. */
+  /** The array and the index that have it. */
   task?: { name: string; index: number };
   submissions: number;
-  missedPolls: number;
+  /** Since its task left the queue. */
+  missing?: { polls: number; since: number };
 }
 
 /** Runs of jobs that take about `seconds` in all. A longer job goes alone. */
@@ -52,11 +47,18 @@ export function packTasks<Item extends { seconds: number }>(jobs: readonly Item[
 
 export class SlurmExecutor implements Executor {
   private readonly waiting = new Set<Waiting>();
-  /** The arrays that hold, or held, any of this run's units. */
-  private readonly names = new Set<string>();
+  /** The arrays that this run submitted. */
+  private readonly own = new Set<string>();
+  /** Those of them whose submission got no answer, until the queue shows them. */
+  private readonly unconfirmed = new Set<string>();
+  /** Earlier runs' arrays that hold some of our units, each with the indices that hold nothing else. */
+  private readonly adopted = new Map<string, number[]>();
+  private readonly said = new Set<string>();
   private readonly stop = new AbortController();
   private readonly folder: string;
   private supervising: Promise<void> | undefined;
+  private hopelessPolls = 0;
+  private silentSubmissions = 0;
 
   constructor(
     private readonly store: Store,
@@ -69,7 +71,7 @@ export class SlurmExecutor implements Executor {
 
   run(job: Job): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.waiting.add({ job, resolve, reject, submissions: 0, missedPolls: 0 });
+      this.waiting.add({ job, resolve, reject, submissions: 0 });
       this.supervising ??= this.supervise().catch((error: unknown) => {
         for (const waiting of this.waiting) waiting.reject(error);
       });
@@ -79,99 +81,185 @@ export class SlurmExecutor implements Executor {
   async close(detach: boolean): Promise<void> {
     this.stop.abort();
     await this.supervising;
-    if (this.names.size === 0) return;
+    if (this.own.size + this.adopted.size === 0) return;
     if (detach && this.waiting.size > 0) return this.note("The Slurm jobs go on; the same command reattaches to them.");
-    const stuck = await cancel([...this.names]);
-    for (const name of stuck) this.note(`Slurm did not answer; cancel the job with: scancel --name=${name}`);
-    if (this.waiting.size > 0) return;
-    for (const file of readdirSync(this.folder))
-      if (this.names.has(file.slice(0, 23))) rmSync(join(this.folder, file), { force: true });
+    // The rest of an adopted array is another run's work, and must go on.
+    const queue = await readQueue([...this.own, ...this.adopted.keys()]);
+    const live = [...(queue ?? [])].filter(([, task]) => task.live);
+    const isOurs = (key: string): boolean =>
+      [...this.adopted].some(([name, indices]) => indices.some((index) => key === `${name} ${index}`));
+    const running = [...this.own].filter(
+      (name) => !queue || this.unconfirmed.has(name) || live.some(([, task]) => task.name === name),
+    );
+    for (const command of await cancel(
+      running,
+      live.filter(([key]) => isOurs(key)).map(([, { id }]) => id),
+    ))
+      this.note(`Slurm did not answer; cancel the job with: ${command}`);
+    const spent = [...this.adopted.keys()].filter(
+      (name) => queue && !live.some(([key, task]) => task.name === name && !isOurs(key)),
+    );
+    if (this.waiting.size === 0) removeRecords(this.folder, [...this.own, ...spent]);
+  }
+
+  private get pollSeconds(): number {
+    return this.options.pollSeconds ?? 5;
+  }
+
+  private sayOnce(line: string): void {
+    if (!this.said.has(line)) this.note(line);
+    this.said.add(line);
+  }
+
+  private pause(factor: number): Promise<void> {
+    const seconds = this.pollSeconds * Math.min(factor, MOST_BACKING_OFF);
+    return sleep(1000 * seconds, undefined, { signal: this.stop.signal });
+  }
+
+  private async answerOf<Value>(ask: () => Promise<Value | null>): Promise<Value> {
+    for (let tries = 1; tries <= MOST_SILENCES; tries++) {
+      const value = await ask();
+      if (value) return value;
+      this.sayOnce("Slurm does not answer; trying again.");
+      await this.pause(tries);
+    }
+    throw new RunError("Slurm has stopped answering; when it is back, the same command resumes");
   }
 
   private async supervise(): Promise<void> {
-    const { signal } = this.stop;
-    await sleep(GATHER_MS, undefined, { signal });
-    const limit = await readArrayLimit();
+    await sleep(GATHER_MS, undefined, { signal: this.stop.signal });
+    const limits = await this.answerOf(readLimits);
+    const waves = new Waves(limits);
+    const missesNoEnd = limits.memory > 2 * MOST_BACKING_OFF * this.pollSeconds;
     await this.reattach();
-    for (let silentPolls = 0; this.waiting.size > 0; ) {
+    for (let patience = 1; this.waiting.size > 0; ) {
+      const before = this.waiting.size;
       // The queue is read before the cache, so a task that ends in between is not taken for lost.
-      const live = await liveTasks([...this.names]);
-      silentPolls = live ? 0 : silentPolls + 1;
-      if (silentPolls > MOST_SILENT_POLLS)
-        throw new RunError("squeue has stopped answering; when Slurm is back, the same command resumes");
-      await this.submit(this.review(live), limit);
-      if (this.waiting.size > 0) await sleep(1000 * (this.options.pollSeconds ?? 5), undefined, { signal });
+      const queue = await this.answerOf(() =>
+        readQueue([...new Set([...this.waiting].flatMap(({ task }) => task?.name ?? []))]),
+      );
+      this.settle();
+      this.explainWaiting(queue);
+      const due = [...this.waiting].filter((waiting) => !waiting.task || this.isLost(waiting, queue, missesNoEnd));
+      const submitted = await this.submit(due, [...queue.values()].filter(({ live }) => live).length, waves);
+      const inDoubt =
+        this.hopelessPolls > 0 || [...this.waiting].some(({ missing }) => missing && missing.polls < POLLS_TO_BE_SURE);
+      patience = submitted || inDoubt || this.waiting.size !== before ? 1 : 1.3 * patience;
+      if (this.waiting.size > 0) await this.pause(patience);
     }
     this.supervising = undefined;
   }
 
   /** Adopts the tasks of an earlier submitter that are still in the queue. */
   private async reattach(): Promise<void> {
-    const files = existsSync(this.folder)
-      ? readdirSync(this.folder).filter((file) => /^queens-[0-9a-f]{16}\.json$/.test(file))
-      : [];
-    const records = files.flatMap((file): Submission[] => {
-      const record: Submission | null = JSON.parse(readIfPresent(join(this.folder, file))?.toString() || "null");
-      refuseNewer(record, join(this.folder, file));
-      return record ? [record] : [];
-    });
-    const live = await liveTasks(records.map(({ name }) => name));
-    if (!live) throw new RunError("squeue does not answer; try again when Slurm is up");
+    const records = readRecords(this.folder).filter(({ name }) => !this.own.has(name));
+    const queue = await this.answerOf(() => readQueue(records.map(({ name }) => name)));
     const byKey = new Map([...this.waiting].map((waiting) => [waiting.job.key, waiting]));
     for (const { name, tasks } of records) {
       tasks.forEach((jobs, index) => {
-        if (!live.has(`${name} ${index}`)) return;
-        for (const waiting of jobs.flatMap(({ key }) => byKey.get(key) ?? [])) {
-          if (!this.names.has(name)) this.note(`Reattached to Slurm job ${name}.`);
-          this.names.add(name);
-          Object.assign(waiting, { task: { name, index }, submissions: 1 });
-        }
+        const wanted = jobs.flatMap(({ key }) => byKey.get(key) ?? []);
+        if (!queue.get(`${name} ${index}`)?.live || wanted.length === 0) return;
+        this.sayOnce(`Reattached to Slurm job ${name}.`);
+        for (const waiting of wanted) Object.assign(waiting, { task: { name, index }, submissions: 1 });
+        const allOurs = jobs.every(({ key }) => byKey.has(key) || this.store.read("units", key));
+        this.adopted.set(name, [...(this.adopted.get(name) ?? []), ...(allOurs ? [index] : [])]);
       });
     }
   }
 
-  /** Settles what is done, and returns what needs submitting. */
-  private review(live: Set<string> | null): Waiting[] {
-    const retries = this.options.retries ?? 3;
-    return [...this.waiting].filter((waiting) => {
-      const { job, task } = waiting;
-      if (this.store.read("units", job.key)) {
-        this.waiting.delete(waiting);
-        waiting.resolve();
-        return false;
-      }
-      if (!task) return true;
-      if (!live) return false;
-      waiting.missedPolls = live.has(`${task.name} ${task.index}`) ? 0 : waiting.missedPolls + 1;
-      if (waiting.missedPolls < POLLS_UNTIL_LOST) return false;
-      if (waiting.submissions <= retries) return true;
-      throw new RunError(
-        `a Slurm task ended ${waiting.submissions} times without its result; see ${logFile(this.folder, task.name, task.index)}, check that the nodes see this folder and that --time is enough, and run the same command again`,
-      );
-    });
+  private settle(): void {
+    // One listing is cheaper than a look for each file, and makes NFS forget which files it found missing.
+    const present = new Set(this.store.keys("units"));
+    for (const waiting of this.waiting) {
+      if (!present.has(waiting.job.key) || !this.store.read("units", waiting.job.key)) continue;
+      this.unconfirmed.delete(waiting.task?.name ?? "");
+      this.waiting.delete(waiting);
+      waiting.resolve();
+    }
   }
 
-  private async submit(due: Waiting[], limit: number): Promise<void> {
+  private explainWaiting(queue: Queue): void {
+    const ours = [...this.waiting].flatMap(({ task }) => (task && queue.get(`${task.name} ${task.index}`)) ?? []);
+    for (const { name } of queue.values()) this.unconfirmed.delete(name);
+    for (const { reason } of ours) if (reason) this.sayOnce(`Some tasks wait, and Slurm's reason is: ${reason}`);
+    const hopeless = ours.find((task) => task.hopeless);
+    this.hopelessPolls = hopeless ? this.hopelessPolls + 1 : 0;
+    if (hopeless && this.hopelessPolls >= POLLS_TO_BE_SURE)
+      throw new RunError(
+        `Slurm can never start job ${hopeless.id}, for the reason ${hopeless.reason}; check --partition, --account, --time and --sbatch`,
+      );
+  }
+
+  /** If we see the end of every task that runs, then one that vanishes was cancelled before it started. */
+  private isLost(waiting: Waiting, queue: Queue, missesNoEnd: boolean): boolean {
+    const { name, index } = waiting.task as NonNullable<Waiting["task"]>;
+    const seen = queue.get(`${name} ${index}`);
+    waiting.missing = seen?.live
+      ? undefined
+      : { polls: (waiting.missing?.polls ?? 0) + 1, since: waiting.missing?.since ?? Date.now() };
+    if (!waiting.missing || waiting.missing.polls < POLLS_TO_BE_SURE) return false;
+    if (this.unconfirmed.has(name)) {
+      // If Slurm takes it after all, its tasks now find nothing to do.
+      writeRecord(this.folder, name, []);
+      Object.assign(waiting, { task: undefined, missing: undefined, submissions: waiting.submissions - 1 });
+      return true;
+    }
+    const isLastTry = waiting.submissions > (this.options.retries ?? 3);
+    // A task that Slurm saw fail has no result to wait for. Still, the run does not give up before one could show.
+    const mayBeLate = isLastTry || (seen ? seen.state === "COMPLETED" : !missesNoEnd);
+    if (mayBeLate && Date.now() - waiting.missing.since < 1000 * (this.options.lateSeconds ?? LATE_SECONDS)) {
+      this.sayOnce("A task has ended and its result does not show yet; waiting for the file system.");
+      return false;
+    }
+    if (!isLastTry) return true;
+    throw new RunError(
+      `a Slurm task ended ${waiting.submissions} times without its result; see ${logFile(this.folder, name, index)}, check that the nodes see this folder and that --time is enough, and run the same command again`,
+    );
+  }
+
+  /** As many of these as there is room for. Returns whether it submitted any. */
+  private async submit(due: Waiting[], alreadyQueued: number, waves: Waves): Promise<boolean> {
     const tasks = packTasks(
       due.map((waiting) => ({ waiting, seconds: waiting.job.seconds })),
       this.options.taskSeconds ?? 60,
     );
-    for (let first = 0; first < tasks.length; first += limit) {
+    if (tasks.length > 0) waves.startPoll();
+    let queued = alreadyQueued;
+    while (tasks.length > 0 && waves.room(queued) > 0) {
       this.stop.signal.throwIfAborted();
-      const array = tasks.slice(first, first + limit).map((task) => task.map(({ waiting }) => waiting));
+      const array = tasks.slice(0, waves.room(queued)).map((task) => task.map(({ waiting }) => waiting));
       const name = `queens-${randomBytes(8).toString("hex")}`;
       // The record comes first, so that no job can be in the queue without one.
-      const record: Submission = { schemaVersion: 1, name, tasks: array.map((task) => task.map(({ job }) => job)) };
-      writeAtomically(join(this.folder, `${name}.json`), JSON.stringify(record));
-      this.names.add(name);
-      await submitArray(this.store.folder, this.folder, name, array.length, this.options);
-      this.note(
-        `${array.flat().some(({ task }) => task) ? "Resubmitted lost work as" : "Submitted"} Slurm job ${name}, with ${array.length} tasks.`,
+      writeRecord(
+        this.folder,
+        name,
+        array.map((task) => task.map(({ job }) => job)),
       );
+      this.own.add(name);
+      const answer = await submitArray(this.store.folder, this.folder, name, array.length, this.options);
+      waves.learn(answer, array.length, queued);
+      if (answer.kind === "full" || answer.kind === "policy") {
+        this.sayOnce("Slurm takes no more jobs for now; the rest follow in waves.");
+        this.own.delete(name);
+        removeRecords(this.folder, [name]);
+        continue;
+      }
+      const verb = array.flat().some(({ task }) => task) ? "Resubmitted lost work as" : "Submitted";
       array.forEach((task, index) => {
         for (const waiting of task)
-          Object.assign(waiting, { task: { name, index }, submissions: waiting.submissions + 1, missedPolls: 0 });
+          Object.assign(waiting, { task: { name, index }, submissions: waiting.submissions + 1, missing: undefined });
       });
+      queued += tasks.splice(0, array.length).length;
+      this.silentSubmissions = answer.kind === "silence" ? this.silentSubmissions + 1 : 0;
+      if (this.silentSubmissions > MOST_SILENCES)
+        throw new RunError(`sbatch gets no answer (${answer.text}); when Slurm is back, the same command resumes`);
+      if (answer.kind === "silence") {
+        this.unconfirmed.add(name);
+        this.note(`sbatch got no answer (${answer.text}); the queue will show whether it took job ${name}.`);
+        break;
+      }
+      this.note(`${verb} Slurm job ${name}, with ${array.length} tasks.`);
     }
+    return queued > alreadyQueued;
   }
 }

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { EntryHeader } from "../../schemas/source/entry.ts";
 import { refuseNewer } from "../errors.ts";
-import { readIfPresent, sha256, writeAtomically } from "./files.ts";
+import { readIfPresent, requireWritable, sha256, writeAtomically } from "./files.ts";
 
 export const DEFAULT_CACHE = "data/cache";
 export const SHELVES = ["stages", "units", "checkpoints"] as const;
@@ -25,9 +25,16 @@ function parseHeader(line: string): EntryHeader | undefined {
 
 export class Store {
   readonly folder: string;
+  private writable = false;
 
   constructor(folder: string) {
     this.folder = resolve(folder);
+  }
+
+  /** Fails before the work, and not after it. */
+  requireWritable(): void {
+    if (!this.writable) requireWritable(this.folder);
+    this.writable = true;
   }
 
   path(shelf: Shelf, key: string): string {

@@ -20,6 +20,12 @@ export function parseJson(bytes: Uint8Array, source: string): unknown {
     onArrayBegin: enter,
     onObjectEnd: leave,
     onArrayEnd: leave,
+    onLiteralValue(value, offset, length, line) {
+      if (value === Infinity || value === -Infinity)
+        throw new InputError(
+          `${source}, line ${line + 1}: ${text.slice(offset, offset + Math.min(length, 40))} is too large for a number; give a smaller one`,
+        );
+    },
     onObjectProperty(key, _offset, _length, line) {
       if (open.at(-1)?.has(key) || key === "__proto__")
         throw new InputError(`${source}, line ${line + 1}: the key ${quoted(key)} is repeated or reserved; remove one`);
@@ -61,6 +67,8 @@ export function explain(errors: ErrorObject[]): string {
   const choices = errors
     .filter(({ keyword, instancePath }) => keyword === "const" && instancePath === error.instancePath)
     .map(({ params }) => params.allowedValue);
+  if (error.keyword === "maxItems")
+    return `${place} has ${(error.data as unknown[]).length} entries, and the limit is ${error.params.limit}; give fewer`;
   const found = (JSON.stringify(error.data) ?? "nothing").slice(0, 40);
   const demand =
     choices.length > 0

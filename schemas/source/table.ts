@@ -12,7 +12,9 @@ export const Point = object({
   ),
   replicas: Type.Optional(Type.Integer({ description: "The independent chains, if more than one." })),
   sweeps: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: "Of all replicas together." })),
-  thermalize: Type.Optional(Type.Number({ minimum: 0 })),
+  thermalize: Type.Optional(
+    nullable(Type.Number({ minimum: 0, description: "In sweeps. Null if the board froze for good." })),
+  ),
   bins: Type.Optional(Type.Integer({ description: "Jackknife bins, after merging." })),
   energy: Observed,
   specificHeat: Observed,

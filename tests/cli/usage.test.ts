@@ -28,6 +28,8 @@ it.each([
   ["reproduce --workers 0", "workers"],
   ["reproduce --partition big", "--executor slurm"],
   ["reproduce --executor slurm --sbatch=--array=1", "leave it out"],
+  ["reproduce --executor slurm --sbatch=--cluster=far", "leave it out"],
+  ["reproduce --executor slurm --sbatch=-QMfar", "leave it out"],
   ["reproduce --cache /dev/null/cache", "cannot write"],
   ["count 0", "from 1"],
   ["count 17 --method rows", "use --method colours"],
@@ -53,6 +55,12 @@ it.each([
   expect(stderr).toMatch(/^queens: [^\n]+\n$/);
   expect(stderr).toContain(message);
 });
+
+it("SBATCH_CLUSTERS is refused", async () =>
+  expect(await queens(["reproduce", "--executor", "slurm"], { env: { SBATCH_CLUSTERS: "far" } })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("unset it"),
+  }));
 
 it("a busy port is refused before the site is built", async () => {
   const [cwd, server] = [scratch(), createServer().listen(0, "127.0.0.1")];

@@ -1,7 +1,7 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { queens, start, TINY, until } from "../support/cli.ts";
+import { queens, readJson, start, TINY, until } from "../support/cli.ts";
 import { hasSlurm } from "../support/machine.ts";
 import { tinyRun, workspace } from "../support/shared.ts";
 import { startSlurm } from "../support/slurm.ts";
@@ -9,7 +9,7 @@ import { startSlurm } from "../support/slurm.ts";
 describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize = 3", () => {
   let slurm: Awaited<ReturnType<typeof startSlurm>>;
   beforeAll(async () => {
-    slurm = await startSlurm(3);
+    slurm = await startSlurm({ MaxArraySize: 3 });
   });
   afterAll(() => slurm?.stop());
 
@@ -89,7 +89,10 @@ describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize
   }
 
   it("retries a task that exits with 0 and no result, a bounded number of times", async () => {
-    const { status, stderr } = await queens([...SHORT, "--retries", 2], inEachTask("process.exit(0)"));
+    const { status, stderr } = await queens(
+      [...SHORT, "--retries", 2, "--late-seconds", 1],
+      inEachTask("process.exit(0)"),
+    );
     expect([status, stderr.match(/Resubmitted/g).length]).toEqual([1, 2]);
     expect(stderr).toContain("ended 3 times without its result");
   });
@@ -111,6 +114,50 @@ describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize
     slurm.run("scontrol", "update", `JobId=${job}`, "EndTime=now+2");
     expect(await done).toMatchObject({ status: 0, stderr: expect.stringContaining("Resubmitted") });
     expect(slurm.run("scontrol", "show", "job", job)).toContain("JobState=TIMEOUT");
+  });
+
+  it("waits for a result that the file system shows late, and runs nothing again", async () => {
+    // Each task hides its results, as NFS would from the login node.
+    const options = inEachTask(
+      "const fs = require('fs'); const rename = fs.renameSync; fs.renameSync = (from, to) => rename(from, to + '.late'); require('module').syncBuiltinESMExports();",
+    );
+    const { output, done } = start([...SHORT, "--retries", 0], options);
+    await until(() => output.stderr.includes("waiting for the file system"), "it waits");
+    const units = join(options.cwd, "data/cache/units");
+    for (const name of readdirSync(units)) renameSync(join(units, name), join(units, name.replace(".late", "")));
+    expect(await done).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Resubmitted") });
+  });
+
+  it("shows why a job waits, and stops where it can never start", async () => {
+    const held = await startHeld(workspace());
+    await until(() => /reason is: JobHeld/.test(held.output.stderr), "it gives the reason");
+    held.child.kill("SIGINT");
+    await held.done;
+    slurm.run("scontrol", "update", "PartitionName=other", "MaxTime=10");
+    const { status, stderr } = await queens([...SHORT, "--partition", "other", "--time", 20], optionsFor(workspace()));
+    expect([status, stderr, queue()]).toEqual([1, expect.stringMatching(/never start .*PartitionTimeLimit/), []]);
+  });
+
+  it("a run that adopts one task of an array leaves the others", async () => {
+    const cwd = workspace();
+    const first = start(
+      [...RUN, "--until", "simulate", ...ON_SLURM, "--sbatch=--hold", "--task-seconds", 0.4],
+      optionsFor(cwd),
+    );
+    await until(() => first.output.stderr.includes("reason is"), "it has submitted");
+    first.child.kill("SIGKILL");
+    await first.done;
+    const before = queue();
+    const second = start(HELD, optionsFor(cwd));
+    await until(() => second.output.stderr.includes("Reattached"), "it has reattached");
+    second.child.kill("SIGINT");
+    await second.done;
+    const folder = join(cwd, "data/cache/slurm");
+    const others = readdirSync(folder)
+      .filter((name) => name.endsWith(".json"))
+      .flatMap((name) => readJson(folder, name).tasks.filter((jobs) => jobs.some(({ params }) => params.size === 12)));
+    expect([queue().length, others.length > 0, before.length > others.length]).toEqual([others.length, true, true]);
+    slurm.run("scancel", ...queue());
   });
 
   it("reports what sbatch refuses", async () => {

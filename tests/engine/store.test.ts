@@ -4,7 +4,7 @@ import { Type } from "@sinclair/typebox";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { packTasks } from "../../pipeline/engine/slurm.ts";
-import { arrayLimit } from "../../pipeline/engine/slurm-commands.ts";
+import { limitsIn } from "../../pipeline/engine/slurm-commands.ts";
 import { Store } from "../../pipeline/engine/store.ts";
 import { ThreadExecutor } from "../../pipeline/engine/threads.ts";
 import { serialize } from "../../pipeline/engine/validation.ts";
@@ -53,7 +53,7 @@ it("packing keeps every job in order, and overfills a task only with a single lo
 });
 
 it("an array is as long as Slurm's lower limit allows", () => {
-  expect(arrayLimit("MaxArraySize            = 1001\n")).toBe(1001);
-  expect(arrayLimit("MaxArraySize = 100001\nSchedulerParameters = bf_continue,max_array_tasks=50\n")).toBe(50);
-  expect(() => arrayLimit("MaxArraySize = 0")).toThrow("switched off");
+  expect(limitsIn("MaxArraySize            = 1001\nMaxJobCount = 40\n")).toEqual({ array: 1001, jobs: 40, memory: 0 });
+  expect(limitsIn("MaxArraySize = 100001\nSchedulerParameters = bf_continue,max_array_tasks=50\n").array).toBe(50);
+  expect(() => limitsIn("MaxArraySize = 0")).toThrow("switched off");
 });

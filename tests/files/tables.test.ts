@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -119,7 +120,26 @@ it.each([
     body(["T E/N Cv/N sE sCv acc E_total tau", ...ROWS]),
     'line 2: the header has no column err_E/N or err_Cv/N, and "sE"',
   ],
-  ["β in the place of T", CLEAN.replace("# T", "# beta"), "line 2: the header has no column T"],
+  ["a name of two words", body(["T E dE MC steps Cv dCv acc seed", ...ROWS]), "9 names and the rows have 8"],
+  ["variances for errors", CLEAN.replace("err_E/N", "var_E"), '"var_E" is a variance'],
+  ["errors in per cent", CLEAN.replace("err_E/N", "err_E/N (%)"), '"err_E/N (%)" is relative'],
+  ["per cent in a row of units", body([HEADER, "J J % kB % 1 J sweeps", ...ROWS]), "line 3: a unit is %"],
+  [
+    "errors in each other's places",
+    body(["T,E/N,sem_Cv,Cv/N,sem_E,acc,E_tot,tau", ROWS[0].replaceAll("  ", ",")]),
+    '"sem_Cv" is about another',
+  ],
+  ["five unknown names", body(["T,E_mean,E_err,C_mean,C_err", "0.5,0.5,0.0001,0.95,0.003"]), '"E_mean", "C_mean"'],
+  ["a column N that disagrees", withColumns(",", ["N"], [17]), "conflicts with 17 in the column N"],
+  ["a β that is not 1/T", withColumns(",", ["beta"], [3]), "line 3: T is 0.1 and β is 3"],
+  [
+    "a first row with missing values",
+    ["0.05 1e-8 missing missing missing 0.05 0 missing", ...ROWS].join("\n"),
+    "line 1: err_E/N",
+  ],
+  ["a first row with any one word for them", ["0.05 TBD TBD TBD TBD 0.05 TBD TBD", ...ROWS].join("\n"), "line 1: E/N"],
+  ["a cut gzip file", gzipSync(CLEAN).subarray(0, 40), "damaged gzip"],
+  ["a gzip file that unpacks to too much", gzipSync(Buffer.alloc(11e6)), "unpacks to more"],
   ["five columns and no header", body(["0.5 0.5 0.0001 0.95 0.003"]), "or add a header"],
   ["two columns under one name", withColumns(" ", ["Cv/N"], [99]), "line 3: two columns give Cv/N"],
   ["a slipped point in a cool row", CLEAN.replace("0.5  0.5", "0.5  0.05"), "line 4: E_total over E/N"],
@@ -129,6 +149,15 @@ it.each([
   ["binary data", Buffer.from([80, 75, 3, 4, 0, 0, 255]), "not a text file"],
   ["too many rows", body(new Array(10001).fill(ROWS[0])), "more than 10000 rows"],
 ])("refuses %s, and says where", (_, content, message) => expect(() => read(content)).toThrow(message));
+
+it.each([
+  [body(["T u du c dc acc E_total tau", ...ROWS, ""]), 'by position: "u" as E/N, "du" as err_E/N'],
+  [CLEAN.trimEnd(), "line 5: the last line has no line end"],
+])("says what it had to assume (%#)", (content, warning) => {
+  const said = [];
+  for (const text of [CLEAN, content]) readTable(Buffer.from(text), "a", "a", 16, (line) => said.push(line));
+  expect(said).toEqual([expect.stringContaining(warning)]);
+});
 
 it("any bytes give a table or a clear refusal", () => {
   const piece = fc.constantFrom(

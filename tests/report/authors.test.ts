@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { authorsFigures } from "../support/authors.ts";
+import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
+import { authorsFigures, authorsTable } from "../support/authors.ts";
 import { queensJson, readJson } from "../support/cli.ts";
 import { authorsData, root } from "../support/machine.ts";
 import { workspace } from "../support/shared.ts";
@@ -20,4 +21,9 @@ it.skipIf(!authorsData)("their two files for Table II merge, and give the peak o
   ]);
   // Their 0.00028 comes from 5000 random resamplings, and has two digits.
   expect(Math.abs(specificHeat.error / 0.00028 - 1)).toBeLessThan(0.06);
+});
+
+it.skipIf(!authorsData)("their 30 coarse temperatures give γ_8, with an error that covers the exact value", () => {
+  const { value, error } = integrate(authorsTable("peak/data_N8_baseline.dat")).gamma;
+  expect([Math.abs(value - Math.log(8) + Math.log(92) / 8) < 2 * error, error < 0.002]).toEqual([true, true]);
 });

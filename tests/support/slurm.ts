@@ -16,7 +16,7 @@ async function freePort() {
   return port;
 }
 
-export async function startSlurm(maxArraySize) {
+export async function startSlurm(limits) {
   const folder = scratch();
   const at = (name) => join(folder, name);
   const host = hostname().split(".")[0];
@@ -43,7 +43,7 @@ export async function startSlurm(maxArraySize) {
     SelectTypeParameters: "CR_CPU",
     SlurmdParameters: "config_overrides",
     SchedulerParameters: "batch_sched_delay=0,sched_interval=1",
-    MaxArraySize: maxArraySize,
+    ...limits,
     NodeName: `${host} NodeAddr=127.0.0.1 CPUs=4`,
     PartitionName: `main Nodes=${host} Default=YES State=UP\nPartitionName=other Nodes=${host} State=UP`,
   };

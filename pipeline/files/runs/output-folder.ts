@@ -1,7 +1,9 @@
 // An output folder may hold the user's own files. A ledger lists ours, and nothing else is ever
 // replaced or removed.
-import { existsSync, readdirSync, realpathSync, rmdirSync, rmSync } from "node:fs";
+
+import { existsSync, lstatSync, readdirSync, realpathSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { lock } from "proper-lockfile";
 import { Ledger } from "../../../schemas/source/manifest.ts";
 import { readIfPresent, requireWritable, TEMPORARY_FILE, writeAtomically } from "../../engine/files.ts";
@@ -12,6 +14,17 @@ import { parseStored } from "./stored.ts";
 export type Files = Map<string, Buffer>;
 
 const LEDGER = ".queens-files.json";
+
+const STALE_MS = 3000;
+
+/** A lock dated in the future, by another machine's clock, would never go stale. Its holder is gone if it stays unchanged. */
+async function removeIfPostdated(path: string): Promise<void> {
+  const changed = (): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const before = changed();
+  if (before <= Date.now() + STALE_MS) return;
+  await sleep(STALE_MS);
+  if (changed() === before) rmSync(path, { recursive: true, force: true });
+}
 
 export class OutputFolder {
   readonly path: string;
@@ -44,7 +57,8 @@ export class OutputFolder {
 
   /** Fails if writing here could replace or remove one of these files, by whatever path or link it was named. */
   protect(inputs: string[]): void {
-    const real = (path: string): string[] => (existsSync(path) ? [realpathSync.native(path)] : []);
+    const real = (path: string): string[] =>
+      statSync(path, { throwIfNoEntry: false })?.isFile() ? [realpathSync.native(path)] : [];
     const ours = new Set([...this.ours()].flatMap((name) => real(join(this.path, name))));
     const input = inputs.find((path) => real(path).some((target) => ours.has(target)));
     if (input)
@@ -60,15 +74,17 @@ export class OutputFolder {
   async update(plan: () => { files: Files; keep(name: string): boolean }): Promise<void> {
     requireWritable(this.path);
     // Two runs may finish into one folder. A killed one's lock goes stale in seconds.
+    const lockfilePath = join(this.path, ".queens.lock");
+    await removeIfPostdated(lockfilePath);
     const settings = {
-      lockfilePath: join(this.path, ".queens.lock"),
-      stale: 3000,
+      lockfilePath,
+      stale: STALE_MS,
       retries: { retries: 100, factor: 1, minTimeout: 200 },
       onCompromised: () => {},
     };
     const unlock = await lock(this.path, settings).catch((error: Error) => {
       throw new RunError(
-        `cannot lock ${this.path} (${error.message}); wait for the other run, or choose another --out`,
+        `cannot lock ${this.path} (${error.message}); wait for the other run, or remove ${lockfilePath} if there is none`,
       );
     });
     try {
@@ -103,7 +119,9 @@ export class OutputFolder {
       if (!existsSync(folder)) continue;
       for (const file of readdirSync(folder))
         if (TEMPORARY_FILE.test(file)) rmSync(join(folder, file), { force: true });
-      if (relative(this.path, folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+      // A link is the user's, even if it leads to an empty folder.
+      if (relative(this.path, folder) && !lstatSync(folder).isSymbolicLink() && readdirSync(folder).length === 0)
+        rmdirSync(folder);
     }
   }
 }

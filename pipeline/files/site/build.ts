@@ -106,7 +106,14 @@ function astro(
   };
   const program = join(dirname(createRequire(import.meta.url).resolve("astro/package.json")), "astro.js");
   return (...args) =>
-    shell({ cwd: root, env, signal, stdio: serving ? "inherit" : "pipe" })`${process.execPath} ${program} ${args}`;
+    // A build has its own process group, so that a hang-up that we outlive does not end it.
+    shell({
+      cwd: root,
+      env,
+      signal,
+      detached: !serving,
+      stdio: serving ? "inherit" : "pipe",
+    })`${process.execPath} ${program} ${args}`;
 }
 
 export function buildSite(run: Files, signal: AbortSignal): Promise<Files> {

@@ -1,52 +1,29 @@
+import { gunzipSync } from "node:zlib";
 import type { Observed } from "../../../schemas/source/common.ts";
 import type { Point, Table } from "../../../schemas/source/table.ts";
 import { InputError } from "../../errors.ts";
-import { decodeText, quoted } from "../text.ts";
-import { COLUMN_NAMES, COLUMN_ORDER, COLUMNS, type Column } from "./columns.ts";
-import { parseNumber } from "./fields.ts";
-import { lineFault, type RawRow, type SizeClaim, scanTable } from "./scan.ts";
+import { decodeText } from "../text.ts";
+import { COLUMN_NAMES } from "./columns.ts";
+import { type Row, readRows } from "./rows.ts";
+import { lineFault, type SizeClaim, scanTable } from "./scan.ts";
 
 export const MOST_BYTES = 10_000_000;
-/** The fits take fourth powers, which must neither overflow nor vanish. */
-const [SMALLEST, LARGEST] = [1e-30, 1e30];
-
+/** The fits take fourth powers, which must not vanish. */
+const SMALLEST = 1e-30;
 /** A table may give E/N to only three decimals. */
 const ENERGY_ROUNDING = 5e-4;
 
-type Row = Partial<Record<Column, number>> & { line: number };
-
-function valueFault(column: Column, field: string, value: number): string | undefined {
-  if (!Number.isFinite(value)) return `${quoted(field)}, not a finite number; correct the row or remove it`;
-  if (column === "temperature" ? value <= 0 : value < 0)
-    return `${value}, and must be ${column === "temperature" ? "above 0" : "0 or more"}; correct the row or remove it`;
-  if (column === "acceptance" && value > 1) return `${value}, and must be at most 1; check the order of the columns`;
-  if (value > LARGEST) return `${value}, and must be at most ${LARGEST}; correct the row or remove it`;
-  return undefined;
-}
-
-function readRow({ line, fields, layout }: RawRow, source: string): Row {
-  const fail = (message: string): never => {
-    throw lineFault(source, line, message);
-  };
-  const orHeader = layout === COLUMN_ORDER ? ", or add a header that names the columns" : "";
-  if (fields.length <= layout.findLastIndex((column) => column !== undefined))
-    fail(`the row has ${fields.length} of ${layout.length} columns; complete it or remove it${orHeader}`);
-  if (fields.length > layout.length)
-    fail(`the row has ${fields.length} columns, not ${layout.length}; check its separators${orHeader}`);
-  const numbers = fields.filter((_, at) => layout[at]);
-  const withComma = numbers.find((field) => field.includes(","));
-  if (withComma && numbers.some((field) => field.includes(".")))
-    fail(`the row has both points and commas, as in ${quoted(withComma)}; save it with no thousands separators`);
-  const row: Row = { line };
-  layout.forEach((column, at) => {
-    if (!column) return;
-    const [name, value] = [COLUMNS[column][0], parseNumber(fields[at])];
-    const fault = valueFault(column, fields[at], value);
-    if (fault) fail(`${name} is ${fault}`);
-    if ((row[column] ?? value) !== value) fail(`two columns give ${name}, and they differ; rename one in the header`);
-    row[column] = value;
-  });
-  return row;
+function unpacked(bytes: Uint8Array, source: string): Uint8Array {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MOST_BYTES });
+  } catch (error) {
+    throw new InputError(
+      error instanceof RangeError
+        ? `${source} unpacks to more than the limit of ${MOST_BYTES / 1e6} MB; check that it is the right file`
+        : `${source} is a damaged gzip file (${(error as Error).message}); copy or pack it again`,
+    );
+  }
 }
 
 function settleSize(claims: SizeClaim[], rows: Row[], source: string): number {
@@ -60,7 +37,7 @@ function settleSize(claims: SizeClaim[], rows: Row[], source: string): number {
     throw new InputError(
       `${source}: ${by} conflicts with ${other.by}; make them agree (only N queens on an N × N board can be analyzed)`,
     );
-  if (size < 4 || size > 65536)
+  if (!Number.isInteger(size) || size < 4 || size > 65536)
     throw new InputError(
       `${source}: ${by} is out of range; N must be from 4 to 65536, since smaller boards have no solution`,
     );
@@ -101,12 +78,28 @@ function toPoint(row: Row, describesKawasaki: boolean): Point {
   };
 }
 
-/** A table in the authors' format. N comes from its header, from `fileName` or from `size`, and all that speak must agree. */
-export function readTable(bytes: Uint8Array, source: string, fileName: string, size?: number): Table {
-  const { rows: raw, sizes, papersChain } = scanTable(decodeText(bytes, source, { asciiSuffices: true }), source);
-  const rows = raw.map((row) => readRow(row, source));
+/**
+ * A table in the authors' format. N comes from its text, from a column, from `fileName` or from `size`, and all
+ * that speak must agree. Whatever had to be assumed is told to `warn`.
+ */
+export function readTable(
+  bytes: Uint8Array,
+  source: string,
+  fileName: string,
+  size?: number,
+  warn = (_line: string): void => {},
+): Table {
+  const text = decodeText(unpacked(bytes, source), source, { asciiSuffices: true });
+  const { blocks, sizes, papersChain, unended } = scanTable(text, source);
+  const rows = blocks.flatMap((block) => readRows(block, source, warn));
   if (rows.length === 0)
     throw new InputError(`${source} has no rows of numbers; it needs the columns ${COLUMN_NAMES.join(", ")}`);
+  if (unended)
+    warn(
+      `${source}, line ${unended}: the last line has no line end, so the file may be cut short; check its last number`,
+    );
+  for (const row of rows)
+    if (row.size !== undefined) sizes.push({ size: row.size, by: `${row.size} in the column N on line ${row.line}` });
   const named = /(?<![a-z])[NL][=_-]?(\d+)/i.exec(fileName);
   if (named) sizes.push({ size: Number(named[1]), by: `${named[0]} in the file's name` });
   if (size !== undefined) sizes.push({ size, by: `--size ${size}` });

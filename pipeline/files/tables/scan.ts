@@ -3,23 +3,28 @@
 import { InputError } from "../../errors.ts";
 import { isPapersChain, SAMPLER_NAMES } from "../../science/sampling/samplers.ts";
 import { quoted } from "../text.ts";
-import { COLUMN_ORDER, COLUMNS, type Layout, layoutOf, REQUIRED_COLUMNS } from "./columns.ts";
-import { looksNumeric, splittings } from "./fields.ts";
+import { AUTHORS_ORDER, layoutOf, REQUIRED_COLUMNS, UNIT } from "./columns.ts";
+import { isNumber, looksNumeric, partsOf, type Reading, readingsOf, unwrapped } from "./fields.ts";
+import { type Header, isDefaultHeader, namesIn, namesTheValues } from "./header.ts";
 
 const MOST_ROWS = 10_000;
 const MOST_LINES = 100_000;
 const LONGEST_LINE = 10_000;
-const COMMENT = /^\s*"?(#|%|!|\/\/)/;
+const COMMENT = /^\s*"?(#|%|!|\/\/|@)/;
 /** A cell such as #N/A or #DIV/0! does not start a comment. */
 const SPREADSHEET_ERROR = /^\s*"?#(N\/A|[A-Z/0]+[!?]|#{4,})"?[\s,;]+"?\d/;
 const TRAILING_COMMENT = /\s#(?!N\/A|[A-Z/0]+[!?]|##).*/;
-const RULE = /^[\s=_+|-]*$/;
-const INVERSE_TEMPERATURE = /^(beta|β|1\/T)/i;
+/** A rule, an empty row, xmgrace's end of a set, or one of LaTeX's commands. */
+const DECORATION = /^[\s=_+|:,;&{}-]*$|^\s*\\[a-z]+[^&]*$/;
 
-export interface RawRow {
+export interface RawRow extends Reading {
   line: number;
-  fields: string[];
-  layout: Layout;
+}
+
+/** Rows, under the header that they have. */
+export interface Block {
+  header?: Header;
+  rows: RawRow[];
 }
 
 export interface SizeClaim {
@@ -28,60 +33,64 @@ export interface SizeClaim {
 }
 
 export interface Scanned {
-  rows: RawRow[];
+  blocks: Block[];
   sizes: SizeClaim[];
   /** False if it names another sampler, as our own exports do in a comment or in a column. */
   papersChain: boolean;
+  /** The last line, if it is a row and has no line end. */
+  unended?: number;
 }
 
 export function lineFault(source: string, line: number, message: string): InputError {
   return new InputError(`${source}, line ${line}: ${message}`);
 }
 
-/** A line that names the five needed columns is a header, with or without its #. */
-function isHeader(fields: string[]): boolean {
-  const layout = layoutOf(fields);
-  return REQUIRED_COLUMNS.every((column) => layout.includes(column)) && !fields.some(looksNumeric);
-}
-
-function fitsAuthorsOrder(layout: Layout, width: number): boolean {
-  return width === COLUMN_ORDER.length && layout.every((column, at) => !column || column === COLUMN_ORDER[at]);
-}
-
-/** A header that lacks a needed name leaves the authors' order in force. Why that would be wrong here, if it would. */
-function headerFault(names: string[], width: number): string | undefined {
-  const layout = layoutOf(names);
-  if (names.length !== width || names.some(looksNumeric) || 2 * layout.filter(Boolean).length < width) return undefined;
-  if (fitsAuthorsOrder(layout, width) && !INVERSE_TEMPERATURE.test(names[0])) return undefined;
-  const missing = REQUIRED_COLUMNS.filter((column) => !layout.includes(column)).map((column) => COLUMNS[column][0]);
-  const unknown = names.filter((_, at) => !layout[at]).slice(0, 5);
-  return `the header has no column ${missing.join(" or ")}${unknown.length > 0 ? `, and ${unknown.map(quoted).join(", ")} means none that is read` : ""}; give the table that column under that name`;
-}
-
 /** The reading of a line that has a number in every place that counts. */
-function fitting(readings: string[][], layout: Layout): string[] | undefined {
-  return readings.find(
-    (fields) =>
-      fields.length <= layout.length && layout.every((column, at) => !column || looksNumeric(fields[at] ?? "")),
-  );
+function fitting(readings: Reading[], header: Header | undefined): Reading | undefined {
+  const layout = header ? layoutOf(header.names) : AUTHORS_ORDER;
+  const counts = (at: number): boolean => [...REQUIRED_COLUMNS, "beta"].includes(layout[at] ?? "");
+  // An empty first cell is lost if the line is split at spaces, so the reading as wide as the header comes first.
+  const isFull = ({ width }: Reading): number => Number(width === layout.length);
+  return readings
+    .toSorted((a, b) => isFull(b) - isFull(a))
+    .find(
+      ({ cells }) =>
+        cells.length <= layout.length &&
+        layout.some((_, at) => counts(at)) &&
+        layout.every((_, at) => !counts(at) || looksNumeric(cells[at] ?? "")),
+    );
 }
 
-/** A title may hold numbers too, but it starts with a word and comes first. */
+/** A title may hold numbers too, but it starts with a word and comes first. A damaged row repeats one word for what it lacks. */
 function resemblesRow(filled: string[], pastTitle: boolean): boolean {
-  const numbers = filled.filter(looksNumeric).length;
+  const words = filled.filter((cell) => !looksNumeric(cell));
+  const numbers = filled.length - words.length;
+  if (filled.length >= REQUIRED_COLUMNS.length && isNumber(filled[0]) && new Set(words).size === 1) return true;
   return 2 * numbers > filled.length && (pastTitle || looksNumeric(filled[0]) || numbers >= REQUIRED_COLUMNS.length);
 }
 
-/** Where the rows are wider than their header, it may have left out their index, as R's does, or the authors' last columns. */
-function widened(rows: RawRow[]): RawRow[] {
-  const indexed = rows.every(
-    ({ fields, layout }) => layout !== COLUMN_ORDER && fields.length === layout.length + 1 && /^\d+$/.test(fields[0]),
+/** The readings of a line as a header, with the one that knows most names first. A sentence may hold some names too, and is left out. */
+function asHeaders(line: number, readings: Reading[]): Header[] {
+  const known = ({ names }: Header): number => layoutOf(names).filter(Boolean).length;
+  const isSentence = (header: Header): boolean =>
+    !header.delimited &&
+    known(header) < REQUIRED_COLUMNS.length &&
+    header.names.filter((name) => /^([a-z]{3,}|a[nt]?|of|in)$/.test(name) && !layoutOf([name])[0]).length * 2 >
+      header.names.length;
+  return readings
+    .map((reading) => ({ line, names: namesIn(reading), delimited: reading.delimited }))
+    .filter((header) => !isSentence(header))
+    .sort((a, b) => known(b) - known(a) || Number(b.delimited) - Number(a.delimited));
+}
+
+/** The last text above the rows is their header, even with unknown names, if it is as wide as they are or half of its names are known. */
+function unknownHeader(above: Header[], { cells }: Reading): Header | undefined {
+  const widths = [cells.length, cells.flatMap(partsOf).length];
+  return above.find(
+    ({ names }) =>
+      (widths.includes(names.length) || 2 * layoutOf(names).filter(Boolean).length >= names.length) &&
+      !names.some((name) => isNumber(name) || name.includes("=")),
   );
-  return rows.map(({ line, fields, layout }) => {
-    if (indexed) return { line, layout, fields: fields.slice(1) };
-    const cutShort = fields.length > layout.length && fitsAuthorsOrder(layout, fields.length);
-    return { line, fields, layout: cutShort ? COLUMN_ORDER : layout };
-  });
 }
 
 export function scanTable(text: string, source: string): Scanned {
@@ -90,56 +99,61 @@ export function scanTable(text: string, source: string): Scanned {
     throw new InputError(
       `${source} has more than ${MOST_LINES} lines; give one row for each temperature, at most ${MOST_ROWS}`,
     );
-  const rows: RawRow[] = [];
+  const blocks: Block[] = [{ rows: [] }];
   const sizes: SizeClaim[] = [];
-  const preamble: { line: number; readings: string[][] }[] = [];
-  let layout: Layout = COLUMN_ORDER;
+  let above: Header[] = [];
+  let count = 0;
   // Text at the top is a title, unless it looks like a damaged row.
   let pastTitle = false;
   for (const [index, content] of lines.entries()) {
     const line = index + 1;
+    const fail = (message: string): never => {
+      throw lineFault(source, line, message);
+    };
     if (content.length > LONGEST_LINE)
-      throw lineFault(
-        source,
-        line,
-        `the line is longer than ${LONGEST_LINE} characters; give one row for each temperature`,
-      );
+      fail(`the line is longer than ${LONGEST_LINE} characters; give one row for each temperature`);
+    if (DECORATION.test(content)) continue;
+    const block = blocks[blocks.length - 1];
     const isComment = COMMENT.test(content) && !SPREADSHEET_ERROR.test(content);
-    const texts = isComment ? [content.replace(/[#%!/]+ */, "")] : [content.replace(TRAILING_COMMENT, ""), content];
-    const readings = [...new Set(texts)].flatMap(splittings);
-    const filled = readings[0].filter((field) => field !== "");
-    const fields = fitting(readings, layout) ?? (resemblesRow(filled, pastTitle) ? readings[0] : undefined);
-    if (fields && !isComment) {
-      if (rows.push({ line, fields, layout }) > MOST_ROWS)
-        throw lineFault(source, line, `the table has more than ${MOST_ROWS} rows; give one row for each temperature`);
+    const texts = isComment ? [content.replace(/[#%!/@]+ */, "")] : [content.replace(TRAILING_COMMENT, ""), content];
+    const readings = [...new Set(texts)].map(unwrapped).flatMap(readingsOf);
+    const filled = readings[0].cells.filter((cell) => cell !== "");
+    const headers = asHeaders(line, readings);
+    const header = headers.find(
+      ({ names }) => namesTheValues(names) || (count === 0 && !block.header && isDefaultHeader(names)),
+    );
+    const underHeader = block.header?.line === line - 1 && !filled.some((cell) => isNumber(cell) && cell !== "1");
+    if (underHeader && filled.some((cell) => /^[([]?%/.test(cell)))
+      fail("a unit is %, and errors and rates must be absolute; convert that column");
+    if (underHeader && filled.every((cell) => UNIT.test(cell)) && filled.some((cell) => /[a-z]/i.test(cell))) continue;
+    const row = fitting(readings, block.header) ?? (resemblesRow(filled, pastTitle) ? readings[0] : undefined);
+    if (row && !header && !isComment) {
+      if (++count > MOST_ROWS) fail(`the table has more than ${MOST_ROWS} rows; give one row for each temperature`);
+      if (count === 1) block.header ??= unknownHeader(above, row);
+      block.rows.push({ line, ...row });
       pastTitle = true;
       continue;
     }
-    const header = readings.find(isHeader);
-    if (header) layout = layoutOf(header);
-    if (rows.length === 0 && filled.length >= REQUIRED_COLUMNS.length) preamble.push({ line, readings });
+    if (header) blocks.push({ header, rows: [] });
+    if (filled.length >= 3 && !content.includes("samplers:")) above = headers;
     for (const [, letter, size] of content.matchAll(/(?<![\w/])([LN])\s*=\s*(\d+)\b/g))
       sizes.push({ size: Number(size), by: `${letter}=${size} on line ${line}` });
-    const underHeader = layout !== COLUMN_ORDER && looksNumeric(filled[0] ?? "");
-    pastTitle ||= !isComment && (underHeader || filled.filter(looksNumeric).length >= REQUIRED_COLUMNS.length);
-    if (pastTitle && !isComment && !header && !RULE.test(filled.join("")))
-      throw lineFault(
-        source,
-        line,
-        `${quoted(content.trim())} is not a row of numbers; correct it, or start it with #`,
-      );
+    pastTitle ||=
+      !isComment &&
+      ((block.header && isNumber(filled[0] ?? "")) || filled.filter(isNumber).length >= REQUIRED_COLUMNS.length);
+    if (pastTitle && !isComment && !header)
+      fail(`${quoted(content.trim())} is not a row of numbers; correct it, or start it with #`);
     pastTitle ||= header !== undefined && !isComment;
   }
-  // Only the last line above the rows can be a header that was not understood.
-  const last = preamble.at(-1);
-  if (last && rows[0]?.layout === COLUMN_ORDER) {
-    const fault = last.readings.map((names) => headerFault(names, rows[0].fields.length)).find(Boolean);
-    if (fault) throw lineFault(source, last.line, fault);
-  }
+  const rows = blocks.flatMap((block) => block.rows);
   const named = [
     ...(/^\W*samplers: (.*)/m.exec(text)?.[1].split(/[^\w-]+/) ?? []),
-    ...rows.flatMap(({ fields }) => fields),
+    ...rows.flatMap(({ cells }) => cells),
   ];
-  const papersChain = SAMPLER_NAMES.every((name) => isPapersChain(name) || !named.includes(name));
-  return { rows: widened(rows), sizes, papersChain };
+  return {
+    blocks: blocks.filter((block) => block.rows.length > 0),
+    sizes,
+    papersChain: SAMPLER_NAMES.every((name) => isPapersChain(name) || !named.includes(name)),
+    ...(rows.at(-1)?.line === lines.length && /[\w.+-]$/.test(text) ? { unended: lines.length } : {}),
+  };
 }

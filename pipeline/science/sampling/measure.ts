@@ -108,13 +108,15 @@ export function measurePoint(replicas: readonly ChainRecord[]): Point {
     const reason = tau && error > 0 ? "it is too small for a double" : "it did not vary between bins";
     return { value: value / divisor / divisor, error: null, reason };
   };
+  const thermalize = Math.min(...replicas.map((replica) => replica.thermalize));
   return {
     temperature,
     sampler,
     ...(sampledAt === temperature ? {} : { sampledAt }),
     ...(replicas.length > 1 ? { replicas: replicas.length } : {}),
     sweeps: sweeps * replicas.length,
-    thermalize: Math.min(...replicas.map(({ thermalize }) => thermalize)),
+    // A frozen chain skips ahead to the end of its clock, and then its warm-up has no length.
+    thermalize: thermalize * replicas[0].queens < Number.MAX_SAFE_INTEGER / 2 ? thermalize : null,
     bins: count * replicas.length,
     energy: observed(energy, 1),
     specificHeat: observed(variance, temperature),

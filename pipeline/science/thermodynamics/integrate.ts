@@ -1,15 +1,15 @@
 import type { Measured, Observed } from "../../../schemas/source/common.ts";
 import type { Integral } from "../../../schemas/source/integrate.ts";
 import type { Point, Table } from "../../../schemas/source/table.ts";
-import { hypot, ln, square } from "../math.ts";
+import { hypot, ln } from "../math.ts";
 import { quadratureWeights } from "../statistics/quadrature.ts";
-import { dot } from "../statistics/sums.ts";
 import { judgePoints } from "./consistency.ts";
+import { type EnergyIntegral, integrateEnergy, weightedSum } from "./energy-integral.ts";
 import { energyAtInfinity, entropyAtInfinity } from "./high-temperature.ts";
 import { originOf } from "./origin.ts";
 
-const FEWEST_POINTS = 12;
-const WARMEST_START = 0.1;
+/** Past this a γ_N would say nothing: it is several times the paper's largest error. */
+const MOST_GRID_ERROR = 0.01;
 /** The paper's rule has no tails. It is refused where they would hold more than this. */
 const MOST_TRUNCATED = 3e-3;
 
@@ -24,64 +24,17 @@ function withErrors(series: Observed[]): Measured[] | null {
   }));
 }
 
-function weightedSum(weights: number[], terms: Measured[]): Measured {
-  return {
-    value: dot(
-      weights,
-      terms.map(({ value }) => value),
-    ),
-    error: hypot(...terms.map(({ error }, i) => weights[i] * error)),
-  };
-}
-
-/** Why this grid cannot be integrated, if it cannot. */
-function gridFault(points: readonly Pick<Point, "temperature">[]): string | undefined {
-  if (points.length < FEWEST_POINTS)
-    return `integration needs at least ${FEWEST_POINTS} temperatures, and the grid has ${points.length}`;
-  if (points[0].temperature > WARMEST_START)
-    return `the grid starts at T = ${points[0].temperature}, and integration needs it to reach down to ${WARMEST_START}`;
-  for (const [i, { temperature }] of points.entries()) {
-    const above = points[i + 1]?.temperature ?? Infinity;
-    if (1 / temperature - 1 / above > 0.5 + 0.35 / above) {
-      return above === Infinity
-        ? `the grid ends at T = ${temperature}, and integration needs it to reach 2`
-        : `the grid has too wide a gap between T = ${temperature} and ${above}`;
-    }
-  }
-  return undefined;
-}
-
-/**
- * ∫⟨E⟩dβ beyond the coldest point, divided by ⟨E⟩ at that point. ⟨E⟩ decays at the rate Var E/⟨E⟩, which
- * rises from ½ to 1 as the board freezes. So this factor lies between 1 and the inverse of the present rate.
- */
-function coldTail({ energy, specificHeat, temperature }: Point): Measured {
-  const rate = energy.value > 0 ? (specificHeat.value * square(temperature)) / energy.value : 1;
-  const upper = 1 / Math.max(0.5, Math.min(1, rate));
-  return { value: (1 + upper) / 2, error: Math.max((upper - 1) / 2, 0.02) };
-}
-
-/**
- * The integral in ln Q = ln C(N², N) − ∫₀^∞ ⟨E⟩ dβ, which is Eq. (11) of the paper taken by parts.
- * The first node is the exact ⟨E⟩ at β = 0, so the hot end needs no tail.
- */
-function fromEnergy(
-  { n, points }: Table,
-  energies: Measured[],
-): { integral: Measured; quadrature: number; tail: number } {
-  const nodes = [0, ...points.map(({ temperature }) => 1 / temperature).reverse()];
-  const terms = [{ value: energyAtInfinity(n), error: 0 }, ...energies.toReversed()];
-  const tail = coldTail(points[0]);
-  const [integral, ...lowerOrders] = [5, 4, 3].map((degree) => {
-    const weights = quadratureWeights(nodes, degree);
-    weights[weights.length - 1] += tail.value;
-    return weightedSum(weights, terms);
-  });
-  return {
-    integral,
-    quadrature: Math.max(...lowerOrders.map(({ value }) => Math.abs(value - integral.value))),
-    tail: tail.error * (Math.abs(energies[0].value) + energies[0].error),
-  };
+/** Why this grid leaves γ_N too uncertain to quote, if it does. It names the largest part. */
+function gridFault({ points }: Table, { quadrature, tail, widest }: EnergyIntegral): string | undefined {
+  if (hypot(quadrature, tail) <= MOST_GRID_ERROR) return undefined;
+  const doubt = `, which leaves γ uncertain by over ${MOST_GRID_ERROR}`;
+  if (tail > quadrature) return `the grid starts at T = ${points[0].temperature}${doubt}; make it reach down to 0.1`;
+  if (!widest || widest.error < quadrature / 4)
+    return `the grid has only ${points.length} temperatures${doubt}; add more`;
+  const [cold, hot] = points.slice(widest.cold);
+  return hot
+    ? `the grid has a gap between T = ${cold.temperature} and ${hot.temperature}${doubt}; add temperatures there`
+    : `the grid ends at T = ${cold.temperature}${doubt}; make it reach 2`;
 }
 
 /** The integral of Eq. (11) as the paper takes it: the trapezoid rule in T on Cv/(N·T). A frozen point adds no error. */
@@ -113,8 +66,9 @@ export function integrate(table: Table): Integral {
   };
   const energies = withErrors(points.map(({ energy }) => energy));
   const { fault, warning } = judgePoints(table);
-  const refusal = gridFault(points) ?? fault;
-  if (refusal || !energies) {
+  const byEnergy = energies && integrateEnergy(table, energies);
+  const refusal = fault ?? (byEnergy && gridFault(table, byEnergy));
+  if (refusal || !byEnergy) {
     return {
       ...known,
       gamma: null,
@@ -125,7 +79,7 @@ export function integrate(table: Table): Integral {
     };
   }
   const offset = ln(n) - known.entropyAtInfinity;
-  const { integral, quadrature, tail } = fromEnergy(table, energies);
+  const { integral, quadrature, tail } = byEnergy;
   const trapezoid = fromSpecificHeat(table);
   const truncated =
     entropyBelow(points[0]) + entropyAbove(points[points.length - 1]) > MOST_TRUNCATED || trapezoid.error === 0;

@@ -7,6 +7,8 @@ import { fitLinear } from "../statistics/least-squares.ts";
 import { dot, range } from "../statistics/sums.ts";
 
 const [COLDEST, HOTTEST] = [0.2, 0.3];
+/** A temperature that was given as β may miss an end by this much. */
+const ROUNDING = 1e-4;
 const DEGREE = 4;
 const FEWEST_POINTS = 7;
 const [MIDDLE, HALF_WIDTH] = [(COLDEST + HOTTEST) / 2, (HOTTEST - COLDEST) / 2];
@@ -22,7 +24,7 @@ function powers(x: number, order: number): number[] {
 /** Errors are propagated linearly. The authors resample 5000 times, which estimates the same thing. */
 export function quarticPeak({ points }: Table): Peak | null {
   const data = points.flatMap(({ temperature, specificHeat: { value, error } }) =>
-    error && temperature >= COLDEST - 1e-9 && temperature <= HOTTEST + 1e-9
+    error && temperature >= COLDEST - ROUNDING && temperature <= HOTTEST + ROUNDING
       ? [{ x: (temperature - MIDDLE) / HALF_WIDTH, value, error }]
       : [],
   );

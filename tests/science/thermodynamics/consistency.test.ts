@@ -45,9 +45,12 @@ const slipped = (quantity, factor) => (point) =>
   point.temperature === 0.225 && { [quantity]: { ...point[quantity], value: factor * point[quantity].value } };
 
 it.each([
-  ["an energy ten times too large", slipped("energy", 10), "T = 0.2225 and 0.225"],
-  ["an energy ten times too small", slipped("energy", 0.1), "T = 0.2225 and 0.225"],
-  ["a specific heat ten times too large", slipped("specificHeat", 10), "T = 0.225 and 0.2275"],
+  ["an energy ten times too large", slipped("energy", 10), "row at T = 0.225 "],
+  ["an energy ten times too small", slipped("energy", 0.1), "row at T = 0.225 "],
+  ["an energy wrong in its third digit", slipped("energy", 1.01), "row at T = 0.225 "],
+  ["T in units of 2J", ({ temperature }) => ({ temperature: temperature / 2 }), "0.500 times"],
+  ["Cv too large by 1%", ({ specificHeat }) => ({ specificHeat: times(specificHeat, 1.01) }), "contradict"],
+  ["a specific heat ten times too large", slipped("specificHeat", 10), "row at T = 0.225 "],
   ["the whole board's specific heat", ({ specificHeat }) => ({ specificHeat: times(specificHeat, 32) }), "contradict"],
   ["the whole board's energy", ({ energy }) => ({ energy: times(energy, 32) }), "for each queen"],
   [
@@ -64,6 +67,61 @@ it.each([
     reason: expect.stringContaining(reason),
   });
   expect(smoothCurves(table)).toMatchObject({ peak: null, reason: expect.stringContaining(reason) });
+});
+
+it("one slip never gives a wrong γ without a reason, whatever errors are 0", () => {
+  const slip = fc.record({
+    n: fc.constantFrom(8, 32, 1024),
+    stride: fc.constantFrom(1, 3, 8),
+    quantity: fc.constantFrom("temperature", "energy", "specificHeat"),
+    row: fc.option(fc.nat(279), { freq: 4 }),
+    factor: fc.oneof(
+      fc.constantFrom(0.01, 0.1, 0.5, 2, 10, 100),
+      fc.integer({ min: 500, max: 1500 }).map((k) => k / 1000),
+    ),
+    zeroed: fc.constantFrom("nothing", "the row's errors", "all errors of Cv", "all of Cv"),
+  });
+  const boards = new Map([8, 32, 1024].map((n) => [n, published(n)]));
+  fc.assert(
+    fc.property(slip, ({ n, stride, quantity, row, factor, zeroed }) => {
+      const thinned = boards.get(n).points.filter((_, i) => i % stride === 0);
+      const isHit = (i) => row === null || i === row % thinned.length;
+      const outside = thinned.map(({ temperature, energy, specificHeat }, i) => {
+        const noErrors = zeroed === "the row's errors" && row !== null && isHit(i);
+        const heat = {
+          value: zeroed === "all of Cv" ? 0 : specificHeat.value,
+          error: noErrors || zeroed.startsWith("all") ? null : specificHeat.error,
+        };
+        return {
+          temperature,
+          sampler: "outside",
+          flag: noErrors ? "frozen" : null,
+          energy: noErrors ? { ...energy, error: null } : energy,
+          specificHeat: heat,
+        };
+      });
+      const spoiled = outside
+        .map((point, i) =>
+          !isHit(i)
+            ? point
+            : {
+                ...point,
+                [quantity]:
+                  quantity === "temperature"
+                    ? point.temperature * factor
+                    : { ...point[quantity], value: point[quantity].value * factor },
+              },
+        )
+        .sort((a, b) => a.temperature - b.temperature);
+      fc.pre(new Set(spoiled.map(({ temperature }) => temperature)).size === spoiled.length);
+      const [honest, { gamma, reason }] = [outside, spoiled].map((points) => integrate({ n, points }));
+      expect(honest.gamma, honest.reason).not.toBeNull();
+      if (!gamma) return void expect(reason).toEqual(expect.any(String));
+      if (zeroed === "all of Cv" && row === null) return void expect(reason).toContain("may go unnoticed");
+      expect(Math.abs(gamma.value - honest.gamma.value)).toBeLessThan(6 * gamma.error);
+    }),
+    { numRuns: 600 },
+  );
 });
 
 it("a table under the wrong N is noticed", () =>

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { resolveProfile } from "../../../pipeline/api/profile.ts";
 import { densityOfStates, exactState } from "../../../pipeline/science/counting/density.ts";
@@ -64,8 +65,8 @@ describe("on the exact N = 8 curve", () => {
   });
 
   it.each([
-    ["ten points", grid.filter((_, i) => i % 28 === 0), "at least 12"],
-    ["no cold end", grid.filter((t) => t > 0.15), "reach down"],
+    ["five points", grid.filter((_, i) => i % 60 === 0), "the grid"],
+    ["no cold end", grid.filter((t) => t > 0.2), "reach down"],
     ["no hot end", grid.filter((t) => t < 1), "reach 2"],
     ["a hole at the peak", grid.filter((t) => t < 0.15 || t > 0.4), "gap"],
   ])("a grid with %s gives no γ, and says why", (_, temperatures, reason) => {
@@ -79,6 +80,19 @@ describe("on the exact N = 8 curve", () => {
   it.each([4, 8, 12])("with one point in %i, the error still covers the miss", (stride) => {
     const coarse = integrate(exactTable(grid.filter((t, i) => i % stride === 0 || t < 0.1 || t === 500))).gamma;
     expect(Math.abs(coarse.value - GAMMA_8)).toBeLessThan(2 * coarse.error);
+  });
+
+  it("on any grid that gets a γ, the error covers the miss", () => {
+    const grids = fc.uniqueArray(fc.integer({ min: -300, max: 200 }), { minLength: 8, maxLength: 70, size: "max" });
+    const results = fc
+      .sample(grids, 400)
+      .map((steps) => integrate(exactTable(steps.sort((a, b) => a - b).map((step) => Math.exp(step / 100)))));
+    const misses = results.flatMap(({ gamma }) => (gamma ? Math.abs(gamma.value - GAMMA_8) / gamma.error : []));
+    expect([misses.length > 100, Math.max(...misses) < 3, results.filter(({ fault }) => fault)]).toEqual([
+      true,
+      true,
+      [],
+    ]);
   });
 
   it("a grid from 0.1 to 2 serves the energy but not the paper's rule", () => {

@@ -32,7 +32,7 @@ it("counts a copy once", () =>
 it.each([
   ["at one shared temperature", whole, part(one, moved(10)), "T = 0.3"],
   ["a little at every temperature", whole, part(even, moved(3)), "they share"],
-  ["with no temperature in common", part(odd), part(even, moved(3000)), "T = "],
+  ["with no temperature in common", part(odd), part(even, moved(3000)), "contradict"],
 ])("refuses tables that disagree %s", (_, first, second, reason) =>
   expect(mergeTables([first, second]).clash).toEqual({ index: 1, reason: expect.stringContaining(reason) }),
 );

@@ -1,0 +1,34 @@
+// The records of submissions, in the cache. A task reads its units from there, and a later run finds its jobs by them.
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Submission } from "../../schemas/source/submission.ts";
+import { refuseNewer } from "../errors.ts";
+import type { Job } from "./executor.ts";
+import { readIfPresent, writeAtomically } from "./files.ts";
+
+/** NFS may go on hiding a new file for 60 s (acdirmax in nfs(5)). */
+export const LATE_SECONDS = 90;
+const NAME = /^queens-[0-9a-f]{16}/;
+
+const filesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
+
+export function writeRecord(folder: string, name: string, tasks: Job[][]): void {
+  const record: Submission = { schemaVersion: 1, name, tasks };
+  writeAtomically(join(folder, `${name}.json`), JSON.stringify(record));
+}
+
+export function readRecords(folder: string): Submission[] {
+  return filesIn(folder)
+    .filter((file) => file.replace(NAME, "") === ".json")
+    .flatMap((file) => {
+      const record: Submission | null = JSON.parse(readIfPresent(join(folder, file))?.toString() || "null");
+      refuseNewer(record, join(folder, file));
+      return record ?? [];
+    });
+}
+
+/** With their scripts and logs. */
+export function removeRecords(folder: string, names: string[]): void {
+  for (const file of filesIn(folder))
+    if (names.includes(NAME.exec(file)?.[0] ?? "")) rmSync(join(folder, file), { force: true });
+}

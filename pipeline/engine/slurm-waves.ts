@@ -1,0 +1,44 @@
+// How many tasks to keep in the queue. Without sacctmgr the limits of an account cannot be read, and other
+// users' jobs count against MaxJobCount. So the room is learnt from refusals.
+import { RunError } from "../errors.ts";
+import { type Answer, type Limits, refusal } from "./slurm-commands.ts";
+
+/** After a refusal, so many polls pass before more is tried. */
+const POLLS_BEFORE_GROWTH = 10;
+const MOST_POLICY_REFUSALS = 5;
+const PATIENCE_MS = 3_600_000;
+
+export class Waves {
+  private ceiling: number;
+  private calmPolls = 0;
+  /** Refusals of a single task with none of ours in the queue. */
+  private stuck: { since: number; times: number } | undefined;
+
+  constructor(private readonly limits: Limits) {
+    // Half is left for other users, and for ended jobs that Slurm still remembers.
+    this.ceiling = Math.max(1, Math.floor(limits.jobs / 2));
+  }
+
+  /** Call once for each poll that has tasks to submit. */
+  startPoll(): void {
+    const grown = ++this.calmPolls > POLLS_BEFORE_GROWTH ? Math.ceil(1.25 * this.ceiling) : this.ceiling;
+    this.ceiling = Math.max(1, Math.min(grown, Math.floor(this.limits.jobs / 2)));
+  }
+
+  /** The size of the next array, with so many tasks already in the queue. */
+  room(queued: number): number {
+    return Math.max(0, Math.min(this.limits.array, this.ceiling - queued));
+  }
+
+  learn({ kind, text }: Answer, size: number, queued: number): void {
+    if (kind === "accepted") this.stuck = undefined;
+    if (kind !== "full" && kind !== "policy") return;
+    this.ceiling = queued + Math.floor(size / 2);
+    this.calmPolls = 0;
+    if (this.ceiling > 0) return;
+    this.stuck = { since: this.stuck?.since ?? Date.now(), times: (this.stuck?.times ?? 0) + 1 };
+    if (kind === "policy" && this.stuck.times >= MOST_POLICY_REFUSALS) throw refusal(text);
+    if (Date.now() - this.stuck.since > PATIENCE_MS)
+      throw new RunError(`Slurm has had no room for an hour (${text}); when it has, the same command resumes`);
+  }
+}

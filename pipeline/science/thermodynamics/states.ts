@@ -1,0 +1,85 @@
+// A table's points as the test of the physics sees them: each with errors that cannot be switched off.
+import type { Measured } from "../../../schemas/source/common.ts";
+import type { Table } from "../../../schemas/source/table.ts";
+import { hypot, pow, square } from "../math.ts";
+import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
+
+/**
+ * In an outside table, a cold chain that saw few conflicts has no sound error, and may be out of equilibrium, as the
+ * authors' are. Its relative error shows it. Its E/N may then be off by this much.
+ */
+const COLD_DRIFT = 1e-4;
+const FEW_CONFLICTS = 0.03;
+const COLD = 0.1;
+/** Half a unit of the third decimal. A temperature with fewer is taken as exact. */
+const MOST_ROUNDING_OF_T = 5e-4;
+const NEIGHBOURS = 2;
+
+export interface State {
+  temperature: number;
+  beta: number;
+  energy: Measured;
+  /** Null if the table has no specific heats. */
+  variance: Measured | null;
+}
+
+/** Half a unit of the last digit that was printed. */
+function halfUnit(value: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return pow(10, Number(exponent) - (digits.split(".")[1]?.length ?? 0)) / 2;
+}
+
+/** The median of what is known nearest to a place. Undefined if nothing is known at all. */
+function typical(values: (number | null)[], at: number): number | undefined {
+  for (let reach = NEIGHBOURS; reach < 2 * values.length + NEIGHBOURS; reach *= 2) {
+    const near = values.slice(Math.max(0, at - reach), at + reach + 1).filter((value) => value !== null);
+    if (near.length > 0) return near.sort((a, b) => a - b)[near.length >> 1];
+  }
+  return undefined;
+}
+
+/** From cold to hot, and ending with the exact state at β = 0. Our own flagged chains are left out. */
+export function statesOf({ n, points: all }: Table): State[] {
+  const points = all.filter(({ flag, sampler }) => !flag || sampler === "outside");
+  const [energyErrors, heatErrors] = (["energy", "specificHeat"] as const).map((name) =>
+    points.map((point) => point[name].error),
+  );
+  const [energyUnits, heatUnits] = (["energy", "specificHeat"] as const).map((name) =>
+    points.map(({ [name]: { value } }) => (value > 0 ? halfUnit(value) : null)),
+  );
+  const hasHeats = points.some(({ specificHeat }) => specificHeat.value > 0 || specificHeat.error);
+  const temperatureUnit = Math.min(MOST_ROUNDING_OF_T, ...points.map(({ temperature }) => halfUnit(temperature)));
+  const states = points.flatMap(({ temperature, energy, specificHeat, sampler }, at): State[] => {
+    const variance = specificHeat.value * square(temperature);
+    // An error from a few bins can be far too small, and one of 0 is unknown. The neighbours' is a floor for both.
+    const floored = (errors: (number | null)[]): number => Math.max(errors[at] ?? 0, typical(errors, at) ?? 0);
+    const [ofEnergy, ofVariance] = [floored(energyErrors), floored(heatErrors) * square(temperature)];
+    if (!ofEnergy && !ofVariance) return [];
+    // For normal samples the two errors are in about this ratio, so either stands in for the other.
+    const ratio = 1 + Math.sqrt(2 * n * Math.max(0, variance));
+    const outside = sampler === "outside";
+    const drift = outside && temperature < COLD && ofEnergy > FEW_CONFLICTS * energy.value ? COLD_DRIFT : 0;
+    // Rounding moves a value by half a unit at most, which is three of the standard deviations that are added here.
+    const slope = outside ? (Math.max(0, energy.value) * temperatureUnit) / square(temperature) : 0;
+    const rounding = (units: (number | null)[], scale: number): number =>
+      ((typical(units, at) ?? 0) * scale + slope) / 3 + 1e-12 * energy.value;
+    return [
+      {
+        temperature,
+        beta: 1 / temperature,
+        energy: { value: energy.value, error: hypot(ofEnergy || ofVariance / ratio, drift, rounding(energyUnits, 1)) },
+        variance: hasHeats
+          ? {
+              value: variance,
+              error: hypot(ofVariance || 2 * ratio * ofEnergy, drift, rounding(heatUnits, square(temperature))),
+            }
+          : null,
+      },
+    ];
+  });
+  const exact = (value: number): Measured => ({ value, error: 1e-12 });
+  return [
+    ...states,
+    { temperature: Infinity, beta: 0, energy: exact(energyAtInfinity(n)), variance: exact(varianceAtInfinity(n)) },
+  ];
+}

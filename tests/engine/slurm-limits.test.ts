@@ -1,0 +1,84 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { which } from "zx";
+import { Waves } from "../../pipeline/engine/slurm-waves.ts";
+import { queens, TINY } from "../support/cli.ts";
+import { hasSlurm } from "../support/machine.ts";
+import { tinyRun, workspace } from "../support/shared.ts";
+import { startSlurm } from "../support/slurm.ts";
+
+it("the room under an unknown limit is found in a few refusals, and all of 1625 tasks go in", () => {
+  const waves = new Waves({ array: 1001, jobs: 10000 });
+  let [left, queued, refusals, most] = [1625, 0, 0, 0];
+  for (let poll = 0; poll < 200 && left > 0; poll++, queued = Math.max(0, queued - 20)) {
+    waves.startPoll();
+    while (left > 0 && waves.room(queued) > 0) {
+      const size = Math.min(left, waves.room(queued));
+      const fits = queued + size <= 100;
+      waves.learn({ kind: fits ? "accepted" : "full" }, size, queued);
+      if (fits) [left, queued, most] = [left - size, queued + size, Math.max(most, queued + size)];
+      else refusals++;
+    }
+  }
+  expect([left, refusals < 20, most > 80]).toEqual([0, true, true]);
+});
+
+describe.skipIf(!hasSlurm)("on a real Slurm with MaxJobCount = 6", () => {
+  let slurm: Awaited<ReturnType<typeof startSlurm>>;
+  beforeAll(async () => {
+    slurm = await startSlurm({ MaxJobCount: 6, MaxArraySize: 6, MinJobAge: 2 });
+  });
+  afterAll(() => slurm?.stop());
+
+  it("through a full queue, a QOS limit and two time-outs, each task runs once, to the same bytes as threads", async () => {
+    const cwd = workspace();
+    mkdirSync(join(cwd, "bin"));
+    // The first time-out loses the job, and the second only the answer.
+    const script = `#!/bin/sh
+echo >>calls
+case $(wc -l <calls) in
+  1) echo "sbatch: error: QOSMaxSubmitJobPerUserLimit" >&2; exit 1;;
+  2) echo "sbatch: error: Socket timed out on send/recv operation" >&2; exit 1;;
+  3) ${which.sync("sbatch")} "$@"; echo "sbatch: error: Socket timed out on send/recv operation" >&2; exit 1;;
+esac
+exec ${which.sync("sbatch")} "$@"`;
+    writeFileSync(join(cwd, "bin/sbatch"), script, { mode: 0o755 });
+    writeFileSync(
+      join(cwd, "hook.cjs"),
+      `const fs = require("fs"), index = process.env.SLURM_ARRAY_TASK_ID;
+       if (index) for (const { key } of JSON.parse(fs.readFileSync(process.argv[3])).tasks[index] ?? []) fs.appendFileSync("started", key + "\\n");
+       if (index) fs.appendFileSync("tasks", ".");`,
+    );
+    const { status, stderr } = await queens(
+      [
+        "reproduce",
+        "--profile",
+        TINY,
+        "--out",
+        "out",
+        "--until",
+        "simulate",
+        "--executor",
+        "slurm",
+        "--poll-seconds",
+        0.3,
+        "--task-seconds",
+        0.05,
+      ],
+      {
+        cwd,
+        env: {
+          ...slurm.env,
+          PATH: `${join(cwd, "bin")}:${process.env.PATH}`,
+          NODE_OPTIONS: `--require=${join(cwd, "hook.cjs")}`,
+        },
+      },
+    );
+    expect([status, /in waves/.test(stderr), stderr.match(/got no answer/g)?.length], stderr).toEqual([0, true, 2]);
+    const started = readFileSync(join(cwd, "started"), "utf8").trim().split("\n");
+    expect([new Set(started).size, readFileSync(join(cwd, "tasks")).length >= 15]).toEqual([started.length, true]);
+    for (const name of ["out/artifacts/simulate-6.json", "out/artifacts/simulate-12.json"])
+      expect(readFileSync(join(cwd, name))).toEqual(readFileSync(join(await tinyRun(), name)));
+  });
+});
