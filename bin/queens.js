@@ -31,9 +31,14 @@ if (isLimited && !process.env.NODE_OPTIONS?.includes(SMALL_RESERVATIONS)) {
   }
   // A checkout has the build scripts and keeps itself installed and built; a package comes built.
   const bootstrap = new URL("../scripts/bootstrap.js", import.meta.url);
+  const current = new URL("../dist/current", import.meta.url);
+  if (!existsSync(bootstrap) && !existsSync(current)) {
+    console.error(
+      "queens: npm installed this copy without building it; run npm pack in a clone, and install that tarball",
+    );
+    process.exit(1);
+  }
   /** @type {string} */
-  const build = existsSync(bootstrap)
-    ? (await import(bootstrap.href)).ensureBuilt()
-    : readFileSync(new URL("../dist/current", import.meta.url), "utf8");
+  const build = existsSync(bootstrap) ? (await import(bootstrap.href)).ensureBuilt() : readFileSync(current, "utf8");
   await import(new URL(`../dist/${build}/cli.js`, import.meta.url).href);
 }

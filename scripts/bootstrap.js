@@ -105,7 +105,14 @@ export function ensureBuilt(justInstalled = false) {
   const stamped = readOrEmpty(installStamp).toString() === lock;
   const stamp = () => writeFileSync(installStamp, lock);
   if (!((stamped || justInstalled) && hasEveryPackage())) {
-    const flags = ["--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
+    const flags = [
+      "--global=false",
+      `--prefix=${root}`,
+      "--include=dev",
+      "--ignore-scripts",
+      "--no-audit",
+      "--no-fund",
+    ];
     if (!step("Installing dependencies", "npm", ["ci", ...flags])) process.exit(1);
     stamp();
   }

@@ -12,7 +12,8 @@ const env = Object.fromEntries(
     ([name]) => !/^(npm_(?!config_(registry|cache|userconfig))|NODE_ENV|VITEST)/.test(name),
   ),
 );
-const shell = (cwd, more = {}) => $({ cwd, env: { ...env, ...more }, quiet: true });
+// npm 12 refuses a git URL unless it is allowed.
+const shell = (cwd, more = {}) => $({ cwd, env: { ...env, npm_config_allow_git: "all", ...more }, quiet: true });
 const snapshot = (folder) =>
   readdirSync(folder, { recursive: true }).map((name) => `${name} ${statSync(join(folder, name)).mtimeMs}`);
 
