@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { setImmediate } from "node:timers/promises";
 import type { StageKey } from "../../schemas/source/entry.ts";
 import { RunError } from "../errors.ts";
 import type { Executor, Job } from "./executor.ts";
@@ -35,6 +36,7 @@ export class Runner {
   /** What has finished so far. It stays readable after a failure. */
   readonly finished = new Map<Stage, Outcome>();
   private readonly outcomes = new Map<Stage, Promise<Outcome>>();
+  private turn = Promise.resolve();
 
   constructor(private readonly settings: RunSettings) {
     setMaxListeners(0, settings.signal);
@@ -97,6 +99,9 @@ export class Runner {
     const { store, signal, commit } = this.settings;
     const jobs = jobsOf(stage);
     const units = await this.entriesOf(jobs);
+    // One stage for each turn of the event loop, so that workers get their next units in between.
+    this.turn = this.turn.then(() => setImmediate());
+    await this.turn;
     signal.throwIfAborted();
 
     const started = performance.now();

@@ -38,7 +38,7 @@ export const rowsTask: Counter = {
 export const coloursTask: Counter = {
   name: "colours",
   split(n) {
-    const seconds = 4.5 * pow(5.6, n - 18) * (n % 2 === 1 ? 1.8 : 1);
+    const seconds = 4.5 * pow(6.2, n - 18) * (n % 2 === 1 ? 0.65 : 1);
     if (n < SMALLEST_CHUNKED) return [{ params: { n }, seconds }];
     const chunks = colourChunks(n);
     const allSets = chunks.reduce((total, { sets }) => total + sets, 0);

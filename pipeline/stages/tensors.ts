@@ -13,7 +13,7 @@ export function tensorsStage(): Stage<Tensors> {
   return defineStage({
     kind: "tensors",
     schema: Tensors,
-    seconds: 0.5,
+    seconds: 0.2,
     run: () => ({
       schemaVersion: 1 as const,
       a: mpoElements(),

@@ -9,7 +9,7 @@ export function theoryStage(): Stage<Theory> {
     kind: "theory",
     schema: Theory,
     task: theoryTask,
-    units: () => [{ params: null, seconds: 3 }],
+    units: () => [{ params: null, seconds: 1 }],
     run: (_, { results }) => results[0],
   });
 }

@@ -45,30 +45,28 @@ export function rowOperator({ elements, start, end }: Network): RowOperator {
   };
 }
 
-/** 𝒯 on one basis state, whose base-8 digits are the columns' physical indices. Returns its nonzero terms. */
-function transfer(operator: RowOperator, size: number, state: number): { state: number; value: number }[] {
-  let terms = operator.leftEnd.map((value, bond) => ({ bond, state: 0, value }));
-  for (let column = 0; column < size; column++) {
-    const place = pow(TRIPLES, column);
-    const fitting = operator.entries.filter(({ into }) => into === Math.floor(state / place) % TRIPLES);
-    terms = terms.flatMap((term) =>
-      fitting
-        .filter(({ left }) => left === term.bond && term.value !== 0)
-        .map(({ out, right, value }) => ({ bond: right, state: term.state + out * place, value: term.value * value })),
+/**
+ * 𝒯 on every basis state, whose base-8 digits are the columns' physical indices: the states that each one goes to.
+ * States that start with the same digits share that part of the work.
+ */
+function transfer({ entries, leftEnd, rightEnd }: RowOperator, size: number): number[][] {
+  let terms = leftEnd.flatMap((value, bond) => (value === 0 ? [] : [{ bond, from: 0, to: 0 }]));
+  const byBond = range(0, TRIPLES - 1).map((bond) => entries.filter(({ left, value }) => left === bond && value !== 0));
+  for (let column = 0, place = 1; column < size; column++, place *= TRIPLES)
+    terms = terms.flatMap(({ bond, from, to }) =>
+      byBond[bond].map(({ into, out, right }) => ({ bond: right, from: from + into * place, to: to + out * place })),
     );
-  }
-  return terms
-    .map(({ bond, state, value }) => ({ state, value: value * operator.rightEnd[bond] }))
-    .filter(({ value }) => value !== 0);
+  const images = Array.from({ length: pow(TRIPLES, size) }, (): number[] => []);
+  for (const { bond, from, to } of terms) if (rightEnd[bond] !== 0) images[from].push(to);
+  return images;
 }
 
 /** For k = 1 … N + 1, how many basis states 𝒯^k does not annihilate. No element is negative, so nothing cancels. */
 export function survivors(network: Network, size: number): number[] {
-  const operator = rowOperator(network);
-  const images = range(0, pow(TRIPLES, size) - 1).map((state) => transfer(operator, size, state));
+  const images = transfer(rowOperator(network), size);
   let alive = images.map(() => true);
   return range(1, size + 1).map(() => {
-    alive = images.map((terms) => terms.some(({ state }) => alive[state]));
+    alive = images.map((terms) => terms.some((state) => alive[state]));
     return alive.filter(Boolean).length;
   });
 }

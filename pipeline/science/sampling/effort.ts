@@ -27,10 +27,15 @@ function noise(size: number, beta: number): number {
   return exp(-Math.max(0, beta - 4.5) / 3.5 - 0.7 * frozen);
 }
 
-/** The paper searches T from 0.2 to 0.3 for the peak. The fit needs points on both sides of it. */
+/**
+ * Where to spend the work on the peak, as a centre and a width in β. A large board gains as much from the slope of its
+ * energy as from its variance, and so wants a wide window. The small boards of Table II gain only at the top.
+ */
+const NARROW_WINDOWS: Record<number, number[]> = { 8: [3.57, 0.15], 16: [4.4, 0.15], 32: [4.3, 0.2] };
+
 function nearPeak(size: number, beta: number): number {
-  const offset = (beta - (size < 12 ? 3.6 : 4.2)) / 0.75;
-  return exp(-0.5 * offset * offset);
+  const [centre, width] = NARROW_WINDOWS[size] ?? [size < 12 ? 3.6 : 4.2, 0.75];
+  return exp(-0.5 * square((beta - centre) / width));
 }
 
 function shareOut(total: number, weights: number[]): number[] {
@@ -91,7 +96,7 @@ export function chainSeconds(spec: ChainSpec): number {
   const { tau, nanoseconds } = SAMPLERS[spec.sampler];
   const attempts = (spec.sweeps + (spec.thermalize ?? 40 * tau(chainTemperature(spec)))) * spec.queens;
   // A proposal lands on a queen about once in N, and then leaves the fast loop.
-  const crowding = 1 + (4 * spec.queens) / square(spec.size);
+  const crowding = 1 + spec.queens / square(spec.size);
   return 0.008 + 1e-9 * attempts * nanoseconds(spec.temperature) * crowding;
 }
 

@@ -1,11 +1,10 @@
 // One line of the infinite board at fugacity λ holds k queens with weight λ^k x^(k(k−1)/2) / k!.
 // The exponent is the line's energy in the paper's Eq. (2), and x = exp(−1/T).
-import { ln, log1p, pow } from "../math.ts";
 
 const MOST_QUEENS = 30;
 
 export interface Diagonal {
-  logPartition: number;
+  partition: number;
   /** μ/λ, the factor that the line gives each of its sites. */
   field: number;
   /** ⟨k(k−1)/2⟩ / ε, with ε = e^(−β/2). */
@@ -28,12 +27,12 @@ export function diagonal(fugacity: number, epsilon: number): Diagonal {
     scaledEnergy += (scaledTerm * k * (k - 1)) / 2;
     scaledTerm *= (fugacity * repulsion) / (k + 1);
   }
-  return { logPartition: ln(partition), field: queens / partition / fugacity, scaledEnergy };
+  return { partition, field: queens / partition / fugacity, scaledEnergy };
 }
 
 export interface Row {
-  /** ln(g/λ). */
-  logPartition: number;
+  /** g/λ − 1. */
+  partitionExcess: number;
   /** (μ − 1)/ε, and its slope against ln λ. */
   excess: number;
   excessSlope: number;
@@ -52,7 +51,7 @@ export function row(scaled: number, epsilon: number): Row {
   let pairs = 0;
   let term = scaled / 2;
   for (
-    let k = 2, repulsion = pow(epsilon, 3);
+    let k = 2, repulsion = epsilon * epsilon * epsilon;
     k < MOST_QUEENS && term * k * k > 1e-17 * pairs;
     k++, repulsion *= epsilon * epsilon
   ) {
@@ -65,7 +64,7 @@ export function row(scaled: number, epsilon: number): Row {
   const partition = 1 + epsilon * weight;
   const excess = first / partition;
   return {
-    logPartition: log1p(epsilon * weight),
+    partitionExcess: epsilon * weight,
     excess,
     excessSlope: second / partition - epsilon * excess * excess,
     scaledEnergy: pairs / partition,

@@ -3,13 +3,15 @@
 // A site's occupation is the product of one field for
 // each of its lines, p = f_row f_column f_diagonal f_antidiagonal, and each field is μ/λ up to
 // normalization. The board's symmetry leaves n/2 row fields and n diagonal fields.
-import { exp, ln } from "../math.ts";
-import { dot, sum } from "../statistics/sums.ts";
+import { exp, ln, log1p } from "../math.ts";
+import { dot } from "../statistics/sums.ts";
 import { diagonal, type Row, row } from "./lines.ts";
 
 const TOLERANCE = 2e-13;
 const MOST_CYCLES = 500;
 const STEPS_PER_CYCLE = 5;
+/** In β. */
+const NEAR = 0.009;
 
 export interface MeshSolution {
   /** E/(Nε), with ε = e^(−β/2). */
@@ -25,16 +27,20 @@ export class Mesh {
   readonly rowFields: Float64Array;
   /** By distance from the main diagonal. */
   readonly diagonalFields: Float64Array;
+  /** The relative changes of the fields in the last two steps. */
+  private readonly changes: Float64Array[];
   private readonly rowSums: Float64Array;
   private readonly diagonalSums: Float64Array;
   /** Takes a row's sum to its λε. */
   private fugacityScale: number;
+  private solved: { beta: number; fields: Float64Array }[] = [];
 
   /** `n` must be even. */
   constructor(readonly n: number) {
     this.fields = new Float64Array(n / 2 + n);
     this.rowFields = this.fields.subarray(0, n / 2).fill(1 / Math.sqrt(n));
     this.diagonalFields = this.fields.subarray(n / 2).fill(1);
+    this.changes = [this.fields.slice(), this.fields.slice()];
     this.rowSums = new Float64Array(n / 2);
     this.diagonalSums = new Float64Array(n);
     this.fugacityScale = 1 / Math.sqrt(n);
@@ -53,14 +59,20 @@ export class Mesh {
     rowSums.fill(0);
     diagonalSums.fill(0);
     for (let i = 0; i < n / 2; i++) {
-      for (let j = 0; j <= i; j++) {
-        const p =
-          rowFields[i] * rowFields[j] * diagonalFields[i - j] * diagonalFields[n - 1 - i - j] * (i === j ? 1 : 2);
-        rowSums[i] += p;
+      // A site below the main diagonal stands for its mirror image too.
+      const twice = 2 * rowFields[i];
+      const onDiagonal = rowFields[i] * rowFields[i] * diagonalFields[0] * diagonalFields[n - 1 - 2 * i];
+      let own = 2 * onDiagonal;
+      for (let j = 0, near = i, far = n - 1 - i; j < i; j++, near--, far--) {
+        const p = twice * rowFields[j] * diagonalFields[near] * diagonalFields[far];
+        own += p;
         rowSums[j] += p;
-        diagonalSums[i - j] += i === j ? 2 * p : p;
-        diagonalSums[n - 1 - i - j] += p;
+        diagonalSums[near] += p;
+        diagonalSums[far] += p;
       }
+      rowSums[i] += own;
+      diagonalSums[0] += 2 * onDiagonal;
+      diagonalSums[n - 1 - 2 * i] += onDiagonal;
     }
     for (let i = 0; i < n / 2; i++) rowSums[i] /= rowFields[i];
     for (let i = 0; i < n; i++) diagonalSums[i] /= diagonalFields[i];
@@ -69,10 +81,16 @@ export class Mesh {
   /** Newton's method for the chemical potential that puts n queens on the n rows. */
   private balanceRows(epsilon: number): Row[] {
     for (;;) {
-      const rows = Array.from(this.rowSums, (rowSum) => row(rowSum * this.fugacityScale, epsilon));
-      const step = sum(rows.map(({ excess }) => excess)) / sum(rows.map(({ excessSlope }) => excessSlope));
-      if (!(Math.abs(step) > TOLERANCE / 4)) return rows;
-      this.fugacityScale *= exp(-Math.max(-1, Math.min(1, step)));
+      const rows: Row[] = [];
+      let [excess, slope] = [0, 0];
+      for (let i = 0; i < this.rowSums.length; i++) {
+        const line = row(this.rowSums[i] * this.fugacityScale, epsilon);
+        rows.push(line);
+        excess += line.excess;
+        slope += line.excessSlope;
+      }
+      if (!(Math.abs(excess / slope) > TOLERANCE / 4)) return rows;
+      this.fugacityScale *= exp(-Math.max(-1, Math.min(1, excess / slope)));
     }
   }
 
@@ -81,42 +99,63 @@ export class Mesh {
     const { rowFields, diagonalFields, rowSums, diagonalSums } = this;
     let change = 0;
     this.sumLines();
-    this.balanceRows(epsilon).forEach(({ excess }, i) => {
+    const rows = this.balanceRows(epsilon);
+    for (let i = 0; i < rows.length; i++) {
       // A row's field is its column's too, so half the step goes to each.
-      const ratio = Math.sqrt((1 + epsilon * excess) / (rowSums[i] * rowFields[i]));
+      const ratio = Math.sqrt((1 + epsilon * rows[i].excess) / (rowSums[i] * rowFields[i]));
       rowFields[i] *= ratio;
       change = Math.max(change, Math.abs(ratio - 1));
-    });
+    }
     this.sumLines();
-    diagonalSums.forEach((fugacity, i) => {
-      const step = diagonal(fugacity, epsilon).field / diagonalFields[i] - 1;
-      diagonalFields[i] *= 1 + step;
-      change = Math.max(change, Math.abs(step));
-    });
+    for (let i = 0; i < this.n; i++) {
+      const { field } = diagonal(diagonalSums[i], epsilon);
+      change = Math.max(change, Math.abs(field / diagonalFields[i] - 1));
+      diagonalFields[i] = field;
+    }
     return change;
   }
 
   /** A few steps, and then an extrapolation along the slowest mode (Aitken, Proc. R. Soc. Edinb. 46, 289, 1926). True once converged. */
   private converge(epsilon: number): boolean {
     const { fields } = this;
-    const changes: Float64Array[] = [];
+    const [previous, last] = this.changes;
     for (let step = 0; step < STEPS_PER_CYCLE; step++) {
-      const before = fields.slice();
+      previous.set(last);
+      last.set(fields);
       if (this.relax(epsilon) < TOLERANCE) return true;
-      changes.unshift(before.map((field, i) => fields[i] / field - 1));
+      for (let i = 0; i < fields.length; i++) last[i] = fields[i] / last[i] - 1;
     }
-    const [last, previous] = changes;
     const decay = Math.min(0.9, dot(last, previous) / dot(previous, previous));
     for (let i = 0; i < fields.length; i++) fields[i] *= exp((last[i] * decay) / (1 - decay));
     return false;
   }
 
+  /** Starts from the polynomial through the last solutions that are very near. That halves the work of a derivative. */
+  private guess(beta: number): void {
+    const near = this.solved.filter((each) => Math.abs(each.beta - beta) < NEAR);
+    if (near.length === 0) return;
+    this.fields.fill(0);
+    for (const own of near) {
+      const weight = near.reduce(
+        (product, other) => (other === own ? product : (product * (beta - other.beta)) / (own.beta - other.beta)),
+        1,
+      );
+      for (let i = 0; i < this.fields.length; i++) this.fields[i] += weight * own.fields[i];
+    }
+  }
+
   solve(beta: number): MeshSolution {
     const { n, rowFields, diagonalFields, rowSums, diagonalSums } = this;
     const epsilon = exp(-beta / 2);
+    this.guess(beta);
     for (let cycle = 0; !this.converge(epsilon); cycle++) {
       if (cycle === MOST_CYCLES) throw new Error(`the Bethe equations did not converge at β = ${beta}`);
     }
+    if (Number.isFinite(beta))
+      this.solved = [{ beta, fields: this.fields.slice() }, ...this.solved.filter((each) => each.beta !== beta)].slice(
+        0,
+        3,
+      );
     this.sumLines();
     // ln Z = −Σ p ln p − 3n + Σ_lines [μ ln μ + ln g − μ ln λ], where Σ p ln p = Σ_lines μ ln f.
     let logPartition = -3 * n;
@@ -126,14 +165,14 @@ export class Mesh {
       // The ln ε in λ meets Σ(μ − 1) = 0 and drops out.
       const logFugacity = ln(rowSums[i] * this.fugacityScale);
       logPartition +=
-        4 * (occupation * ln(occupation / rowFields[i]) + line.logPartition - (occupation - 1) * logFugacity);
+        4 * (occupation * ln(occupation / rowFields[i]) + log1p(line.partitionExcess) - (occupation - 1) * logFugacity);
       scaledEnergy += 4 * line.scaledEnergy;
     });
     diagonalSums.forEach((fugacity, i) => {
       const line = diagonal(fugacity, epsilon);
       const copies = i === 0 ? 2 : 4;
-      logPartition += copies * (line.logPartition + line.field * fugacity * ln(line.field / diagonalFields[i]));
-      scaledEnergy += (copies * line.scaledEnergy) / exp(line.logPartition);
+      logPartition += copies * (ln(line.partition) + line.field * fugacity * ln(line.field / diagonalFields[i]));
+      scaledEnergy += (copies * line.scaledEnergy) / line.partition;
     });
     return { scaledEnergy: scaledEnergy / n, freeEntropy: logPartition / n - ln(n) };
   }

@@ -26,6 +26,12 @@ function search(rows: u32, all: u32, columns: u32, falling: u32, rising: u32, co
   }
 }
 
+export function mirrored(set: u32, width: u32): u32 {
+  let image: u32 = 0;
+  for (let rest = set; rest !== 0; rest &= rest - 1) image |= u32(1) << (width - 1 - ctz(rest));
+  return image;
+}
+
 /** @inline */
 export function firstOf(list: usize, columns: u32): usize {
   return load<u32>(list + (columns << 2));

@@ -4,13 +4,14 @@
 // that it fits with, 128 at a time. Placements with the same columns fill whole 16-bit lanes, so a
 // popcount by lane keeps the sets of columns apart.
 import { allocate, mark, release } from "../common/memory";
-import { countOf, firstOf, listPlacements } from "./quarter";
+import { countOf, firstOf, listPlacements, mirrored } from "./quarter";
 
 // The fields of a sieve, each a u32.
 const BYTES: usize = 0; // of one bit set
 const SAFE: usize = 4; // a bit set for each site, at 16 × row + column
 const LANE_SETS: usize = 8; // u16 set of columns for each lane
 const TOTALS: usize = 12; // u16 for each lane
+const ENDS: usize = 16; // u32 for each set of columns: the bit after its placements. The highest set comes first
 
 /** Bit sets are whole strides, which the inner loop takes at once. */
 const STRIDE: u32 = 64;
@@ -25,19 +26,26 @@ export function laneSets(sieve: usize): usize {
   return load<u32>(sieve, LANE_SETS);
 }
 
+/** The whole strides that hold this set of columns and all higher ones. */
+export function bytesDownTo(sieve: usize, columns: u32): u32 {
+  return ((load<u32>(load<u32>(sieve, ENDS) + (columns << 2)) >> 3) + STRIDE - 1) & ~(STRIDE - 1);
+}
+
 /** @inline */
 function setBit(bits: usize, bit: u32): void {
   store<u8>(bits + (bit >> 3), u32(load<u8>(bits + (bit >> 3))) | (1 << (bit & 7)));
 }
 
-/** For queens on `oddRows`, in columns of the given parity. The even rows have the other parity. */
-export function buildSieve(size: u32, oddRows: u32, parity: u32): usize {
+/** For queens on `oddRows`, in columns of the given parity. The even rows have the other parity. `halved` leaves out the lower of two mirror images. */
+export function buildSieve(size: u32, oddRows: u32, parity: u32, halved: bool): usize {
   const width = (size + 1 - parity) >> 1;
   const list = listPlacements(oddRows, width);
   let lanes: u32 = 0;
-  for (let columns: u32 = 0; columns < u32(1) << width; columns++) lanes += (countOf(list, columns) + 15) >> 4;
+  for (let columns: u32 = 0; columns < u32(1) << width; columns++)
+    if (!halved || columns >= mirrored(columns, width)) lanes += (countOf(list, columns) + 15) >> 4;
   const bytes: u32 = (2 * lanes + STRIDE - 1) & ~(STRIDE - 1);
-  const sieve = allocate(16);
+  const sieve = allocate(32);
+  store<u32>(sieve, allocate(4 << width), ENDS);
   store<u32>(sieve, bytes, BYTES);
   store<u32>(sieve, allocate(256 * bytes), SAFE);
   store<u32>(sieve, allocate(bytes), LANE_SETS);
@@ -48,8 +56,9 @@ export function buildSieve(size: u32, oddRows: u32, parity: u32): usize {
   const falling = allocate(2 * size * bytes);
   const rising = allocate(2 * size * bytes);
   let bit: u32 = 0;
-  for (let columns: u32 = 0; columns < u32(1) << width; columns++) {
-    for (let at = firstOf(list, columns); at < firstOf(list, columns + 1); at += 8, bit++) {
+  for (let columns = u32(1) << width; columns-- > 0; ) {
+    const kept = !halved || columns >= mirrored(columns, width);
+    for (let at = firstOf(list, columns); kept && at < firstOf(list, columns + 1); at += 8, bit++) {
       store<u16>(laneSets(sieve) + ((bit >> 4) << 1), columns);
       setBit(present, bit);
       let code = load<u64>(at);
@@ -61,6 +70,7 @@ export function buildSieve(size: u32, oddRows: u32, parity: u32): usize {
       }
     }
     bit = (bit + 15) & ~15;
+    store<u32>(load<u32>(sieve, ENDS) + (columns << 2), bit);
   }
   for (let row: u32 = 0; row < size; row += 2) {
     for (let column: u32 = 1 - parity; column < size; column += 2) {
@@ -112,23 +122,23 @@ function addPlacement(sites: u32, bytes: u32, totals: usize): void {
   }
 }
 
-/** For each lane, the pairs of one of its placements and one from `list` with these columns that fit. */
-export function sift(sieve: usize, evenRows: u32, list: usize, columns: u32): usize {
+/** For each lane in the first `used` bytes, the pairs of one of its placements and one from `list` with these columns that fit. */
+export function sift(sieve: usize, evenRows: u32, list: usize, columns: u32, used: u32): usize {
   const bytes = laneBytes(sieve);
   const totals = load<u32>(sieve, TOTALS);
   const rowsUsed = evenRows === 0 ? u32(1) << 15 : evenRows;
-  memory.fill(totals, 0, bytes);
+  memory.fill(totals, 0, used);
   for (let at = firstOf(list, columns); at < firstOf(list, columns + 1); at += 8) {
     let sites: u32 = 0;
     let code = load<u64>(at);
     for (let rows = rowsUsed; rows !== 0; rows &= rows - 1, code >>= 4, sites += 4) {
       store<u32>(sites, load<u32>(sieve, SAFE) + (16 * ctz(rows) + u32(code & 15)) * bytes, SITES);
     }
-    addPlacement(sites, bytes, totals);
+    addPlacement(sites, used, totals);
   }
   // A lane gains at most 16 for each placement.
   if (countOf(list, columns) >= 4096) {
-    for (let at: u32 = 0; at < bytes; at += 2) if (load<u16>(totals + at) === 0xffff) unreachable();
+    for (let at: u32 = 0; at < used; at += 2) if (load<u16>(totals + at) === 0xffff) unreachable();
   }
   return totals;
 }
