@@ -11,6 +11,6 @@ export default defineConfig({
     hookTimeout: 400_000,
     // No test changes a module, so files share what is loaded. Some only wait, so there are more of them than cores.
     isolate: false,
-    maxWorkers: 4,
+    maxWorkers: 5,
   },
 });

@@ -106,9 +106,9 @@ export function ensureBuilt(justInstalled = false) {
   const stamp = () => writeFileSync(installStamp, lock);
   if (!((stamped || justInstalled) && hasEveryPackage())) {
     const flags = [
+      "--include=dev",
       "--global=false",
       `--prefix=${root}`,
-      "--include=dev",
       "--ignore-scripts",
       "--no-audit",
       "--no-fund",

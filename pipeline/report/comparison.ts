@@ -70,7 +70,13 @@ function compareIntegrators(tables: Table[], densities: Density[]): Comparison["
     const table = tables.find((each) => each.n === n);
     const exact = exactGamma(n, counts[0]);
     if (!table || exact === null) return [];
-    const { gamma, gammaTrapezoid } = integrate(withExactValues(table, counts));
+    const curve = withExactValues(table, counts);
+    const { gammaTrapezoid } = integrate(curve);
+    // With the variances, a wrong weight would widen the stated error by its own miss, and so excuse itself.
+    const { gamma } = integrate({
+      ...curve,
+      points: curve.points.map((point) => ({ ...point, specificHeat: { value: 0, error: null } })),
+    });
     if (!gamma) return [];
     const trapezoidMiss = gammaTrapezoid && gammaTrapezoid.value - exact;
     return [{ n, temperatures: table.points.length, miss: gamma.value - exact, error: gamma.error, trapezoidMiss }];

@@ -100,7 +100,7 @@ describe("planted faults in the sampler fail against the truth, at any seed", ()
     );
     await queensJson(run, options);
     expect((await failures(["out"], options)).map(({ name }) => name)).toEqual(
-      expect.arrayContaining(["γ_12 against the exact count", "E(T) against the exact curve, N = 7"]),
+      expect.arrayContaining(["each board's points against each other", "E(T) against the exact curve, N = 7"]),
     );
   });
 });

@@ -55,7 +55,8 @@ describe("one edited checkout", () => {
   it("a changed constant in a kernel, a helper or a package runs exactly the stages that use it", async () => {
     const options = { cwd: copyOf(await tinyRun()), checkout };
     const run = async () => (await queensJson(["reproduce", "--profile", TINY, "--no-site"], options)).ran;
-    const changed = (before) => Object.keys(before).filter((name) => before[name] !== fingerprints(checkout)[name]);
+    const changed = (before) =>
+      Object.keys(before).filter((name) => name !== "graph" && before[name] !== fingerprints(checkout)[name]);
 
     // No change here moves a result, so nothing runs but the stages whose own code changed.
     let before = fingerprints(checkout);

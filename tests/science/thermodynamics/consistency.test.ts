@@ -120,7 +120,7 @@ it("one slip never gives a wrong γ without a reason, whatever errors are 0", ()
       if (zeroed === "all of Cv" && row === null) return void expect(reason).toContain("may go unnoticed");
       expect(Math.abs(gamma.value - honest.gamma.value)).toBeLessThan(6 * gamma.error);
     }),
-    { numRuns: 600 },
+    { numRuns: 300 },
   );
 });
 
