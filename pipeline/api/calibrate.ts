@@ -1,16 +1,19 @@
 import type { Measured } from "../../schemas/source/common.ts";
+import type { Estimate } from "../../schemas/source/estimate.ts";
 import type { Integral } from "../../schemas/source/integrate.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
 import { inScratch } from "../engine/files.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { type Calibration, calibrate } from "../report/checks/calibration.ts";
+import { knownGamma } from "../report/known.ts";
 import { logByCount, logByLaw } from "../report/law.ts";
 import { exactBoard, LARGEST_DENSITY } from "../science/counting/density.ts";
 import { exactGamma } from "../science/counting/methods.ts";
-import { SMALLEST_IN_LAW, trustedEstimates } from "../science/estimation/direct-fit.ts";
+import { fitDirect, SMALLEST_IN_LAW, trustedEstimates } from "../science/estimation/direct-fit.ts";
 import { ENOUGH_POPULATIONS, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { range } from "../science/statistics/sums.ts";
+import { fitAsymptotic } from "../science/thermodynamics/finite-size.ts";
 import { estimateStage } from "../stages/estimate.ts";
 import { simulatedTable } from "../stages/graph.ts";
 import { theoryStage } from "../stages/theory.ts";
@@ -56,6 +59,7 @@ function studyEstimates(sizes: number[], options: StudyOptions, note: Note): Pro
   return inScratch((cache) =>
     withSession({ workers, signal, cache }, async ({ runner }) => {
       const results: Calibration[] = [];
+      const bySeed: Estimate[][] = [];
       for (const n of sizes) {
         const counted = logByCount(n, known);
         const seeds = seedsFrom(requireSeed(options.seed ?? 1), options.seeds ?? (counted ? 200 : 50));
@@ -63,9 +67,23 @@ function studyEstimates(sizes: number[], options: StudyOptions, note: Note): Pro
         // The fewest populations that are not flagged, since short runs are the hardest test.
         const runs = await Promise.all(seeds.map((seed) => runner.value(estimateStage(n, seed, ENOUGH_POPULATIONS))));
         const byLaw = !counted && n >= SMALLEST_IN_LAW ? logByLaw(n, await runner.value(theoryStage()), known) : null;
+        for (const [i, run] of runs.entries()) bySeed[i] = [...(bySeed[i] ?? []), run];
         const trusted = trustedEstimates(runs);
         if (trusted.length >= 3) results.push(calibrate(`ln Q, N = ${n}`, trusted, counted ?? byLaw));
       }
+      const fits = bySeed.flatMap((runs) => fitDirect(runs.toSorted((a, b) => a.n - b.n)) ?? []);
+      const truths = Object.entries({ gamma: knownGamma(known), c: known.law.c, d: known.law.d }) as [
+        "gamma" | "c" | "d",
+        number,
+      ][];
+      for (const [name, truth] of fits.length >= 3 ? truths : [])
+        results.push(
+          calibrate(
+            `${name.replace("gamma", "γ∞")} by the direct fit`,
+            fits.map((fit) => fit[name]),
+            truth,
+          ),
+        );
       return results;
     }),
   );
@@ -93,8 +111,13 @@ async function studySimulations(options: StudyOptions, note: Note): Promise<Cali
       }
     }),
   );
-  const { solutions } = readReference().known.counts;
-  return sizes.flatMap((n) => {
+  const { known } = readReference();
+  const { solutions } = known.counts;
+  const limits = seeds.flatMap((_, i) => {
+    const boards = runs.slice(i * sizes.length, (i + 1) * sizes.length);
+    return fitAsymptotic(boards.flatMap(({ n, gamma }) => (gamma ? [{ n, ...gamma }] : [])))?.gamma ?? [];
+  });
+  const bySize = sizes.flatMap((n) => {
     const peak = n <= LARGEST_DENSITY ? exactBoard(n).peak : null;
     const score = (
       quantity: string,
@@ -113,4 +136,5 @@ async function studySimulations(options: StudyOptions, note: Note): Promise<Cali
       ...score("quartic position", (run) => run.peakQuartic?.temperature, peak?.temperature),
     ];
   });
+  return [...bySize, ...(limits.length >= 3 ? [calibrate("γ∞ by integration", limits, knownGamma(known))] : [])];
 }

@@ -13,7 +13,7 @@ import { MOST_BYTES } from "../files/tables/read.ts";
 import { readUserFile } from "./arguments.ts";
 
 const MOST_FILES = 200;
-const TABLE_NAME = /(\.(dat|csv|tsv)|\d.*\.(txt|md|tex))(\.gz)?$/i;
+const TABLE_NAME = /(\.(dat|csv|tsv)|\d.*\.txt)(\.gz)?$/i;
 const NEVER_A_TABLE = /^([.~]|(readme|licen[cs]e)\b)/i;
 
 /** A table, and how to get its bytes. */

@@ -19,7 +19,7 @@ function otherCodeText({ commit, release }: NonNullable<Audit["otherCode"]>): st
   const [, hash, dirty] = /^([0-9a-f]+)(-dirty)?$/.exec(commit ?? "") ?? [];
   if (!hash)
     return `this run came from other code, and records no commit; audit it with release ${JSON.stringify(release)}`;
-  return `this run came from other code; to audit it with its own, run git checkout ${hash}${dirty ? " (it also had edits that were never committed)" : ""}`;
+  return `this run came from other code; to get that code, run git checkout ${hash}${dirty ? " (it also had edits that were never committed)" : ""}`;
 }
 
 function auditText({ passed, units, share, seed }: Audit): string {

@@ -2,6 +2,9 @@ import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { DETACH } from "../engine/executor.ts";
 
+const ECHO_MS = 500;
+
+let firstAt: number | undefined;
 let received: NodeJS.Signals | undefined;
 
 /** Ctrl-C cancels all work. SIGTERM and SIGHUP stop this process and leave cluster jobs running. A second signal ends it within seconds. */
@@ -12,7 +15,8 @@ export function interruption(): AbortSignal {
   for (const name of ["SIGINT", "SIGTERM", ...(onTerminal ? (["SIGHUP"] as const) : [])] as const) {
     process.on(name, () => {
       // npm passes a terminal's Ctrl-C on, so one key press can arrive twice.
-      if (received) setTimeout(() => process.exit(interruptedStatus()), 2000);
+      firstAt ??= performance.now();
+      if (performance.now() - firstAt > ECHO_MS) setTimeout(() => process.exit(interruptedStatus()), 2000);
       received ??= name;
       controller.abort(name === "SIGINT" ? name : DETACH);
     });

@@ -21,7 +21,9 @@ const ENDED = [
 ];
 /** Reasons for waiting that no other job's end can remove. */
 const HOPELESS =
-  /^(Partition(TimeLimit|NodeLimit|Config)|BadConstraints|InvalidQOS|DependencyNeverSatisfied|(Account|QOS)NotAllowed|JobHoldMaxRequeue|launch failed|QOSMin|(QOS|Assoc)Max\w*Per(Job|Node))/;
+  /^(Partition(TimeLimit|Config)|BadConstraints|InvalidQOS|DependencyNeverSatisfied|(Account|QOS)NotAllowed|QOSMin|(QOS|Assoc)Max\w*Per(Job|Node))/;
+/** A bad node leaves a task held for good. That task is lost, and the others are not. */
+const FAILED_TO_LAUNCH = /^(JobHoldMaxRequeue|launch failed)/;
 const QUEUE_FULL = /Submit\w*Limit|MaxSubmit|temporarily|job queue full|maximum job (record )?count/i;
 /** The general form of a refusal by accounting. It may name its limit on a line before. */
 const POLICY = /violates accounting\/QOS policy/i;
@@ -132,6 +134,7 @@ export interface TaskState {
   /** Why it waits, if it does. */
   reason?: string;
   hopeless: boolean;
+  failedToLaunch: boolean;
 }
 
 /** By "name index". Slurm forgets a task some minutes after it ends. */
@@ -152,7 +155,15 @@ export async function readQueue(names: string[]): Promise<Queue | null> {
       const reason = state === "PENDING" && words[0] !== "None" ? words.join(" ") : undefined;
       return [
         `${name} ${index}`,
-        { name, id, state, live: !ENDED.includes(state), reason, hopeless: HOPELESS.test(reason ?? "") },
+        {
+          name,
+          id,
+          state,
+          live: !ENDED.includes(state),
+          reason,
+          hopeless: HOPELESS.test(reason ?? ""),
+          failedToLaunch: FAILED_TO_LAUNCH.test(reason ?? ""),
+        },
       ];
     }),
   );
@@ -160,8 +171,7 @@ export async function readQueue(names: string[]): Promise<Queue | null> {
 
 /** Whole arrays by name, and single tasks by id. With a filter, an id would cancel all of a waiting array. Returns the commands that failed. */
 export async function cancel(names: string[], ids: string[]): Promise<string[]> {
-  const failed: string[] = [];
-  for (const words of [...names.map((name) => [onlyOurs(), `--name=${name}`]), ...(ids.length > 0 ? [ids] : [])])
-    if (!(await slurm()`scancel ${words}`).ok) failed.push(`scancel ${words.join(" ")}`);
-  return failed;
+  const commands = [...names.map((name) => [onlyOurs(), `--name=${name}`]), ...(ids.length > 0 ? [ids] : [])];
+  const results = await Promise.all(commands.map((words) => slurm()`scancel ${words}`));
+  return commands.filter((_, i) => !results[i].ok).map((words) => `scancel ${words.join(" ")}`);
 }

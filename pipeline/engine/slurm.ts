@@ -132,16 +132,19 @@ export class SlurmExecutor implements Executor {
     const waves = new Waves(limits);
     const missesNoEnd = limits.memory > 2 * MOST_BACKING_OFF * this.pollSeconds;
     await this.reattach();
+    // Arrays that have ended still take room, for as long as Slurm lists them.
+    let listed: string[] = [];
     for (let patience = 1; this.waiting.size > 0; ) {
       const before = this.waiting.size;
       // The queue is read before the cache, so a task that ends in between is not taken for lost.
       const queue = await this.answerOf(() =>
-        readQueue([...new Set([...this.waiting].flatMap(({ task }) => task?.name ?? []))]),
+        readQueue([...new Set([...listed, ...[...this.waiting].flatMap(({ task }) => task?.name ?? [])])]),
       );
+      listed = [...queue.values()].map(({ name }) => name);
       this.settle();
       this.explainWaiting(queue);
       const due = [...this.waiting].filter((waiting) => !waiting.task || this.isLost(waiting, queue, missesNoEnd));
-      const submitted = await this.submit(due, [...queue.values()].filter(({ live }) => live).length, waves);
+      const submitted = await this.submit(due, queue, waves);
       const inDoubt =
         this.hopelessPolls > 0 || [...this.waiting].some(({ missing }) => missing && missing.polls < POLLS_TO_BE_SURE);
       patience = submitted || inDoubt || this.waiting.size !== before ? 1 : 1.3 * patience;
@@ -194,9 +197,10 @@ export class SlurmExecutor implements Executor {
   private isLost(waiting: Waiting, queue: Queue, missesNoEnd: boolean): boolean {
     const { name, index } = waiting.task as NonNullable<Waiting["task"]>;
     const seen = queue.get(`${name} ${index}`);
-    waiting.missing = seen?.live
-      ? undefined
-      : { polls: (waiting.missing?.polls ?? 0) + 1, since: waiting.missing?.since ?? Date.now() };
+    waiting.missing =
+      seen?.live && !seen.failedToLaunch
+        ? undefined
+        : { polls: (waiting.missing?.polls ?? 0) + 1, since: waiting.missing?.since ?? Date.now() };
     if (!waiting.missing || waiting.missing.polls < POLLS_TO_BE_SURE) return false;
     if (this.unconfirmed.has(name)) {
       // If Slurm takes it after all, its tasks now find nothing to do.
@@ -218,12 +222,13 @@ export class SlurmExecutor implements Executor {
   }
 
   /** As many of these as there is room for. Returns whether it submitted any. */
-  private async submit(due: Waiting[], alreadyQueued: number, waves: Waves): Promise<boolean> {
+  private async submit(due: Waiting[], queue: Queue, waves: Waves): Promise<boolean> {
     const tasks = packTasks(
       due.map((waiting) => ({ waiting, seconds: waiting.job.seconds })),
       this.options.taskSeconds ?? 60,
     );
-    if (tasks.length > 0) waves.startPoll();
+    const alreadyQueued = [...queue.values()].filter(({ live }) => live).length;
+    if (tasks.length > 0) waves.startPoll(queue.size - alreadyQueued);
     let queued = alreadyQueued;
     while (tasks.length > 0 && waves.room(queued) > 0) {
       this.stop.signal.throwIfAborted();

@@ -48,18 +48,30 @@ function chainPieces(stage: Stage, run: Run): Piece[] {
   const table = stored<Table>(run, stage.id.replace("simulate", "jackknife"));
   const jobs = jobsOf(stage);
   const temperatureOf = ({ params }: Job): number => (params as ChainSpec).temperature;
-  return [...new Set(jobs.map(temperatureOf))].map((wanted, i) => ({
-    stage: stage.id,
-    kind: "chain",
-    name: `${stage.id} at T = ${wanted}`,
-    jobs: jobs.filter((job) => temperatureOf(job) === wanted),
-    matches(results) {
-      const raw = stored<Partial<Simulation>>(run, stage.id)?.chains?.filter(
-        ({ temperature }) => temperature === wanted,
-      );
-      return same(measurePoint(results as ChainRecord[]), table?.points[i]) && (!raw || same(raw, results));
-    },
-  }));
+  const grid = [...new Set(jobs.map(temperatureOf))];
+  const matches = (): boolean =>
+    same(
+      table?.points.map(({ temperature }) => temperature),
+      grid,
+    );
+  const points = grid.map(
+    (wanted, i): Piece => ({
+      stage: stage.id,
+      kind: "chain",
+      name: `${stage.id} at T = ${wanted}`,
+      jobs: jobs.filter((job) => temperatureOf(job) === wanted),
+      matches(results) {
+        const raw = stored<Partial<Simulation>>(run, stage.id)?.chains?.filter(
+          ({ temperature }) => temperature === wanted,
+        );
+        return same(measurePoint(results as ChainRecord[]), table?.points[i]) && (!raw || same(raw, results));
+      },
+    }),
+  );
+  return [
+    { stage: stage.id, kind: "stage", name: `${stage.id}, its list of temperatures`, jobs: [], matches },
+    ...points,
+  ];
 }
 
 function estimatePieces(stage: Stage, run: Run): Piece[] {

@@ -48,6 +48,7 @@ it("a changed point fails, even with its hash updated, and the forged chain and 
   forge(folder, "jackknife:12", ({ points }) => {
     points[9].energy.value *= 1 + 1e-15;
   });
+  forge(folder, "dynamics:6", ({ points }) => points.push({ ...points[0], temperature: 9 }));
   forge(folder, "estimate:12", ({ batches }) => {
     batches[1].sum += 1e-9;
   });
@@ -56,6 +57,7 @@ it("a changed point fails, even with its hash updated, and the forged chain and 
   expect(different).toEqual(
     expect.arrayContaining([
       "simulate:12 at T = 0.2",
+      "dynamics:6, its list of temperatures",
       expect.stringMatching(/^estimate:12, populations/),
       expect.stringMatching(/^integrate:12, against/),
     ]),

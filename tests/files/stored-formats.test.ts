@@ -62,6 +62,14 @@ it("a run gets the fields that its release lacked, and its stored bytes stay", (
   expect(run.damaged()).toEqual([]);
 });
 
+it("version 2 of the claims opens, and a later one is refused", () => {
+  const text = readFileSync(join(V1, "../v2/claims.json"), "utf8");
+  expect(parseStored(Claims, Buffer.from(text), "").claims.map(({ verdict }) => verdict)).toContain("inconclusive");
+  expect(() => parseStored(Claims, Buffer.from(text.replace(/"schemaVersion": ?2/, '"schemaVersion":3')), "")).toThrow(
+    "upgrade queens",
+  );
+});
+
 it("a run's ledger still marks its files as ours", () => {
   const folder = scratch();
   cpSync(join(V1, "run"), folder, { recursive: true });

@@ -67,6 +67,12 @@ it.each(
     "an index column": body([HEADER, ...ROWS].map((row, i) => `${i || ""},${row.replaceAll("  ", ",")}`)),
     "a title with numbers": ["Run 3 2026", CLEAN].join("\n"),
     "a sentence above the rows": body(["# energy and Cv at each T for run", ...ROWS]),
+    "a comment that names the quantities": CLEAN.replace("tau_int\n", "tau_int\n# Energy and Cv versus T\n"),
+    "numbered names": body(["c1 c2 c3 c4 c5 c6 c7 c8", ...ROWS]),
+    "a spreadsheet's letters": body(["A B C D E F G H", ...ROWS]),
+    "tabs that only pad": body(
+      ROWS.map((row) => row.replace("  ", "\t\t").replace("  ", "\t\t").replace("  ", "\t\t").replaceAll("  ", "\t")),
+    ),
     "a comment that names a sampler": `# compare with the heat-bath run\n${CLEAN}`,
     "a comment with no space": body(ROWS.map((row) => `${row} #rerun`)),
     "other names": body(["T E dE Cv dCv accept Etot tau", ...ROWS]),
@@ -122,6 +128,18 @@ it.each([
   ],
   ["a name of two words", body(["T E dE MC steps Cv dCv acc seed", ...ROWS]), "9 names and the rows have 8"],
   ["variances for errors", CLEAN.replace("err_E/N", "var_E"), '"var_E" is a variance'],
+  [
+    "variances, above another comment",
+    ["# T E_mean var_E C var_C acc E_total tau", "# N = 16", ...ROWS].join("\n"),
+    '"var_E" is a variance',
+  ],
+  ["variances, in plain words", body(["# temp mean var heat var acc total tau", ...ROWS]), '"var" is a variance'],
+  ["a per cent sign after the last name", body(["T E dE Cv dCv %", "0.5 0.5 0.0001 0.95 0.3"]), "6 names"],
+  [
+    "a shared cell that lacks its error",
+    body(["T E Cv sweeps", "0.5 0.5(1) 0.9(1) 1000", "0.05 0 0.001(1) 1000"]),
+    "line 4: its errors",
+  ],
   ["errors in per cent", CLEAN.replace("err_E/N", "err_E/N (%)"), '"err_E/N (%)" is relative'],
   ["per cent in a row of units", body([HEADER, "J J % kB % 1 J sweeps", ...ROWS]), "line 3: a unit is %"],
   [
@@ -152,6 +170,11 @@ it.each([
 
 it.each([
   [body(["T u du c dc acc E_total tau", ...ROWS, ""]), 'by position: "u" as E/N, "du" as err_E/N'],
+  [
+    body(["T,E,dE,E/N,Cv,dCv", "0.5,8,0.0016,0.5,0.95,0.003", ""]),
+    '"dE" was taken as the error of "E/N", and "E" was ignored',
+  ],
+  [body(["T,E,sigma_E,dE,Cv,dCv", "0.5,0.5,0.1,0.001,0.95,0.003", ""]), '"dE" was ignored'],
   [CLEAN.trimEnd(), "line 5: the last line has no line end"],
 ])("says what it had to assume (%#)", (content, warning) => {
   const said = [];

@@ -81,6 +81,26 @@ export function layoutOf(names: string[]): Layout {
   );
 }
 
+/** Says which error was taken, where there were two to choose from, or where it is named after a column that is ignored. */
+export function doubtfulErrors(names: string[]): string | undefined {
+  const [layout, meanings] = [layoutOf(names), names.map(meaningOf)];
+  const rivals = (column: Column): string[] => names.filter((_, at) => meanings[at]?.column === column && !layout[at]);
+  const doubts = (Object.entries(ERROR_COLUMNS) as [Column, Column][]).flatMap(([value, error]) => {
+    const [valueName, errorName] = [value, error].map((column) => names[layout.indexOf(column)]);
+    const isOf = (name: string): boolean => errorsOf([name]).some((each) => plain(each) === plain(errorName ?? ""));
+    const clashing = [
+      ...rivals(error).filter(
+        (name) => !rivals(value).some((other) => errorsOf([other]).map(plain).includes(plain(name))),
+      ),
+      ...rivals(value).filter(isOf),
+    ];
+    return clashing.length > 0
+      ? [`"${errorName}" was taken as the error of "${valueName}", and "${clashing[0]}" was ignored`]
+      : [];
+  });
+  return doubts.length > 0 ? `${doubts.join("; ")}; rename a column if that is wrong` : undefined;
+}
+
 /** What an unknown name says that its column holds, if that is not what its place would need. */
 export function otherMeaning(name: string, column: Column): string | undefined {
   const words = name
@@ -89,7 +109,7 @@ export function otherMeaning(name: string, column: Column): string | undefined {
     .split(/[^a-z\d%²]+/);
   const says = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
   if (says(/%|^(pct|percent|rel|relative)/)) return "relative";
-  if (says(/^var|²|^sq|^[a-z]*2$/)) return "a variance or a square";
+  if (says(/^var|²|^sq|^(e|cv?|err|sigma)?2$/)) return "a variance or a square";
   if (says(/^(ln|log)(10)?$|^1e\d|^x?10+$/)) return "on another scale";
   const other = column.startsWith("energy")
     ? /^(cv?|heat)$/

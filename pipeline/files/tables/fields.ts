@@ -80,6 +80,10 @@ function split(line: string, delimiter: string | null): Reading {
 
 /** The ways to read a line, the likeliest first. Text in a cell can hide the true separator. */
 export function readingsOf(line: string): Reading[] {
-  const delimiters = new Set([delimiterOf(line), ...["\t", ",", ";"].filter((delimiter) => line.includes(delimiter))]);
+  const delimiters = new Set([
+    delimiterOf(line),
+    ...["\t", ",", ";"].filter((delimiter) => line.includes(delimiter)),
+    ...(line.includes("\t") ? [null] : []),
+  ]);
   return [...delimiters].map((delimiter) => split(line, delimiter));
 }

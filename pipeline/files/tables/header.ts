@@ -3,6 +3,7 @@ import { quoted } from "../text.ts";
 import {
   AUTHORS_ORDER,
   type Column,
+  doubtfulErrors,
   ERROR_COLUMNS,
   type Layout,
   layoutOf,
@@ -43,10 +44,11 @@ export function namesTheValues(names: string[]): boolean {
   return !names.some(isNumber) && lacking(layoutOf(names)).every((column) => column.endsWith("Error"));
 }
 
-/** 0, 1, 2, … from pandas, or V1, V2, … from R. */
+/** 0, 1, 2, … from pandas, V1, V2, … from R, or a spreadsheet's A, B, …. */
 export function isDefaultHeader(names: string[]): boolean {
   const given = names[0] === "" ? names.slice(1) : names;
-  const [, prefix, first] = /^(V|X|x|Var|Column|col_?|)([01])$/.exec(given[0] ?? "") ?? [];
+  if (given.length >= 5 && "ABCDEFGHIJ".startsWith(given.join(""))) return true;
+  const [, prefix, first] = /^([a-z_]*)([01])$/i.exec(given[0] ?? "") ?? [];
   return (
     given.length >= 5 &&
     (prefix !== "" || first === "0") &&
@@ -56,7 +58,7 @@ export function isDefaultHeader(names: string[]): boolean {
 
 /** A cell with its own error is two places. The second has no name, and follows the first. */
 function withSharedErrors(names: string[], cells: string[]): { names: string[]; layout: Layout } {
-  const layout = layoutOf(names);
+  const layout: Layout = isDefaultHeader(names) ? names.map(() => undefined) : layoutOf(names);
   const isShared = (at: number): boolean => cells.length <= names.length && partsOf(cells[at] ?? "").length > 1;
   return {
     names: names.flatMap((name, at) => (isShared(at) ? [name, name] : [name])),
@@ -108,14 +110,16 @@ export function meaningOf(header: Header, rows: Reading[]): Meaning {
     names.length < width &&
     layout.every((column, at) => !column || column === AUTHORS_ORDER[at]);
   const mayShift = !header.delimited && layout.some((column, at) => column && layout.slice(0, at).includes(undefined));
+  // A word such as % past the last column is about the one before it.
+  const qualified = names.slice(width).some((name) => otherMeaning(name, "tau"));
   const meaning: Meaning =
     lacking(layout).length > 0 || leavesOutTheLast
       ? byPosition(names, layout, width)
-      : names.length > width && mayShift
+      : names.length > width && (mayShift || qualified)
         ? {
             layout,
             fault: `the header has ${names.length} names and the rows have ${width} columns; write each name as one word`,
           }
-        : { layout };
+        : { layout, warning: doubtfulErrors(header.names) };
   return { ...meaning, layout: [...new Array(index).fill(undefined), ...meaning.layout] };
 }

@@ -57,6 +57,15 @@ function readRow({ line, cells, width }: RawRow, layout: Layout, source: string)
 }
 
 export function readRows({ header, rows }: Block, source: string, warn: (line: string) => void): Row[] {
+  const sharedIn = ({ cells }: RawRow): string =>
+    cells.flatMap((cell, at) => (partsOf(cell).length > 1 ? [at] : [])).join();
+  const odd = rows.find((row) => sharedIn(row) !== sharedIn(rows[0]));
+  if (odd)
+    throw lineFault(
+      source,
+      odd.line,
+      `its errors are not in the same cells as on line ${rows[0].line}; give each value its error, with 0 for one that is unknown`,
+    );
   if (!header) return rows.map((row) => readRow(row, AUTHORS_ORDER, source));
   const { layout, fault, warning } = meaningOf(header, rows);
   if (fault) throw lineFault(source, header.line, fault);

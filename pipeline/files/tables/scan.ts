@@ -7,6 +7,7 @@ import { AUTHORS_ORDER, layoutOf, REQUIRED_COLUMNS, UNIT } from "./columns.ts";
 import { isNumber, looksNumeric, partsOf, type Reading, readingsOf, unwrapped } from "./fields.ts";
 import { type Header, isDefaultHeader, namesIn, namesTheValues } from "./header.ts";
 
+const LINKING_WORD = /^(an?|and|are|as|at|by|each|for|from|in|is|of|on|the|to|versus|vs\.?|was|were|with)$/;
 const MOST_ROWS = 10_000;
 const MOST_LINES = 100_000;
 const LONGEST_LINE = 10_000;
@@ -54,7 +55,9 @@ function fitting(readings: Reading[], header: Header | undefined): Reading | und
   return readings
     .toSorted((a, b) => isFull(b) - isFull(a))
     .find(
-      ({ cells }) =>
+      ({ cells, delimited }) =>
+        // Splitting at spaces drops empty cells, so beside other readings it counts only if it fills the row.
+        (delimited || readings.every((each) => !each.delimited) || cells.length === layout.length) &&
         cells.length <= layout.length &&
         layout.some((_, at) => counts(at)) &&
         layout.every((_, at) => !counts(at) || looksNumeric(cells[at] ?? "")),
@@ -73,10 +76,9 @@ function resemblesRow(filled: string[], pastTitle: boolean): boolean {
 function asHeaders(line: number, readings: Reading[]): Header[] {
   const known = ({ names }: Header): number => layoutOf(names).filter(Boolean).length;
   const isSentence = (header: Header): boolean =>
-    !header.delimited &&
     known(header) < REQUIRED_COLUMNS.length &&
-    header.names.filter((name) => /^([a-z]{3,}|a[nt]?|of|in)$/.test(name) && !layoutOf([name])[0]).length * 2 >
-      header.names.length;
+    !header.delimited &&
+    header.names.some((name) => LINKING_WORD.test(name));
   return readings
     .map((reading) => ({ line, names: namesIn(reading), delimited: reading.delimited }))
     .filter((header) => !isSentence(header))
@@ -86,7 +88,7 @@ function asHeaders(line: number, readings: Reading[]): Header[] {
 /** The last text above the rows is their header, even with unknown names, if it is as wide as they are or half of its names are known. */
 function unknownHeader(above: Header[], { cells }: Reading): Header | undefined {
   const widths = [cells.length, cells.flatMap(partsOf).length];
-  return above.find(
+  return above.findLast(
     ({ names }) =>
       (widths.includes(names.length) || 2 * layoutOf(names).filter(Boolean).length >= names.length) &&
       !names.some((name) => isNumber(name) || name.includes("=")),
@@ -101,7 +103,7 @@ export function scanTable(text: string, source: string): Scanned {
     );
   const blocks: Block[] = [{ rows: [] }];
   const sizes: SizeClaim[] = [];
-  let above: Header[] = [];
+  const above: Header[] = [];
   let count = 0;
   // Text at the top is a title, unless it looks like a damaged row.
   let pastTitle = false;
@@ -135,7 +137,7 @@ export function scanTable(text: string, source: string): Scanned {
       continue;
     }
     if (header) blocks.push({ header, rows: [] });
-    if (filled.length >= 3 && !content.includes("samplers:")) above = headers;
+    if (count === 0 && filled.length >= 3 && !content.includes("samplers:")) above.push(...headers.toReversed());
     for (const [, letter, size] of content.matchAll(/(?<![\w/])([LN])\s*=\s*(\d+)\b/g))
       sizes.push({ size: Number(size), by: `${letter}=${size} on line ${line}` });
     pastTitle ||=
