@@ -2,14 +2,15 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { resolveProfile } from "../../pipeline/api/profile.ts";
-import { formatMeasured } from "../../pipeline/files/numbers.ts";
+import { formatCount, formatMeasured } from "../../pipeline/files/numbers.ts";
+import { plainText } from "../../pipeline/files/prose.ts";
 import { queensJson, readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
 
 const PUBLISHED = join(root, "data/published");
 
 it("is the profile full at the default seed, in at most 10 MB, and passes check", async () => {
-  expect(resolveProfile({ profile: "full" })).toMatchObject(readJson(PUBLISHED, "manifest.json").profile);
+  expect(readJson(PUBLISHED, "manifest.json").profile).toEqual(resolveProfile({ profile: "full" }));
   expect(
     readdirSync(PUBLISHED, { recursive: true }).reduce(
       (total, name) => total + statSync(join(PUBLISHED, name)).size,
@@ -27,10 +28,11 @@ it("has no error bar larger than the paper's, by either estimator", () => {
     expect(Math.max(size(n).gamma.error, size(n).gammaTrapezoid.error), `N = ${n}`).toBeLessThanOrEqual(error || 4e-4);
   for (const { n, error } of peaks) expect(size(n).peak.specificHeat.error, `N = ${n}`).toBeLessThanOrEqual(error);
   expect(fits.asymptotic.gamma.error).toBeLessThanOrEqual(1e-4);
+  expect(fits.direct.gamma.error).toBeLessThanOrEqual(1.5e-6);
 });
 
 it("gives the README its headline figures", () => {
-  const { sizes, fits, theory, counts } = readJson(PUBLISHED, "summary.json");
+  const { sizes, fits, theory, counts, estimates } = readJson(PUBLISHED, "summary.json");
   const { gamma, gammaTrapezoid, peak } = sizes.find(({ n }) => n === 1024);
   const seconds = readJson(PUBLISHED, "manifest.json").stages.reduce((total, stage) => total + stage.seconds, 0);
   const section = /## Results\n([\s\S]+?)\n## /.exec(readFileSync(join(root, "README.md"), "utf8"))[1];
@@ -40,11 +42,17 @@ it("gives the README its headline figures", () => {
     .slice(2)
     .map((row) => row.split("|")[2].trim());
   expect(ours).toEqual([
-    ...[fits.asymptotic.gamma, gamma, gammaTrapezoid, peak.specificHeat, peak.temperature].map((measured) =>
-      formatMeasured(measured),
+    ...[fits.direct.gamma, fits.asymptotic.gamma, gamma, gammaTrapezoid, peak.specificHeat, peak.temperature].map(
+      (measured) => formatMeasured(measured),
     ),
     theory.gamma.value.toFixed(8),
     `Q(${counts.at(-1).n}) = ${counts.at(-1).solutions}`,
+    `Q(${estimates.at(-1).n}) = ${plainText(formatCount(estimates.at(-1).logSolutions))}`,
     `${(seconds / 3600).toFixed(1)} core-hours`,
   ]);
 });
+
+it("gives the README its opening verdict", () =>
+  expect(readFileSync(join(root, "README.md"), "utf8").replaceAll("**", "")).toContain(
+    plainText(readJson(PUBLISHED, "artifacts/claims.json").report.opening),
+  ));
