@@ -63,4 +63,5 @@ jobs:
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
         env:
+          QUEENS_TEST_GIT_URL: "1"
           QUEENS_AUTHORS_DATA: /tmp/authors/data

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import type { Piscina } from "piscina";
 import { RunError } from "../errors.ts";
@@ -6,8 +7,13 @@ import { builtFile } from "../paths.ts";
 import type { Executor, Job } from "./executor.ts";
 import type { Store } from "./store.ts";
 
+/** Places in the counters that the workers share with this thread. */
+export const [LOADED, WRITING, CLOSING] = [0, 1, 2];
+const MOST_CLOSING_MS = 5000;
+
 export class ThreadExecutor implements Executor {
   private pool: Piscina | undefined;
+  private readonly counters = new Int32Array(new SharedArrayBuffer(12));
   private readonly reporters = new Map<string, (fraction: number) => void>();
 
   constructor(
@@ -28,6 +34,7 @@ export class ThreadExecutor implements Executor {
       concurrentTasksPerWorker: 2,
       stricterFIFO: true,
       execArgv: [],
+      workerData: this.counters,
     });
     pool.on("message", ({ key, fraction }: { key: string; fraction: number }) => this.reporters.get(key)?.(fraction));
     // A crash also rejects that worker's jobs, and is reported there.
@@ -49,7 +56,14 @@ export class ThreadExecutor implements Executor {
     }
   }
 
+  /** Ending a worker while it loads can crash Node 20, and ending one while it writes leaves a temporary file. So both may finish. */
   async close(): Promise<void> {
-    await this.pool?.destroy();
+    const { pool, counters } = this;
+    if (!pool) return;
+    Atomics.store(counters, CLOSING, 1);
+    const isBusy = (): boolean =>
+      Atomics.load(counters, LOADED) < pool.threads.length || Atomics.load(counters, WRITING) > 0;
+    for (let waited = 0; isBusy() && waited < MOST_CLOSING_MS; waited += 10) await sleep(10);
+    await pool.destroy();
   }
 }

@@ -61,7 +61,7 @@ export const paperPlots: Figure[] = [
         ? "Hollow points are chains flagged as frozen or under-sampled. "
         : "") +
       (provenance.profile
-        ? `Each board ran at ${dynamics[0]?.points.length} temperatures. Here $\\tau$ has no floor and no ceiling; the dashed line is the longest that the paper reports. Most error bars are smaller than the symbols.`
+        ? `Each board ran at ${dynamics[0]?.points.length} temperatures. Here $\\tau$ has no floor and no ceiling; the dashed line is the longest that the paper reports. An error bar may be smaller than its symbol.`
         : "The tables give these two quantities with no error."),
     sources: dynamics.length > 0 && provenance.profile?.dynamics ? ["dynamics"] : ["jackknife", "import"],
     needs: "the acceptance and τ of the paper’s chain",

@@ -17,10 +17,10 @@ const shell = (cwd, more = {}) => $({ cwd, env: { ...env, npm_config_allow_git: 
 const snapshot = (folder) =>
   readdirSync(folder, { recursive: true }).map((name) => `${name} ${statSync(join(folder, name)).mtimeMs}`);
 
+const packed = scratch();
 async function tarball() {
-  const folder = scratch();
-  await shell(root)`npm pack --pack-destination ${folder}`;
-  return join(folder, readdirSync(folder)[0]);
+  if (readdirSync(packed).length === 0) await shell(root)`npm pack --pack-destination ${packed}`;
+  return join(packed, readdirSync(packed)[0]);
 }
 
 async function currentNode() {
@@ -43,7 +43,10 @@ const smokeRuns = [];
 
 it.each([
   ["a tarball", "this", tarball, () => process.execPath],
-  ["a git URL", "the current", () => `git+${pathToFileURL(root)}`, currentNode],
+  // A git URL installs the build's tools and builds twice, which takes minutes of one core.
+  process.env.QUEENS_TEST_GIT_URL
+    ? ["a git URL", "the current", () => `git+${pathToFileURL(root)}`, currentNode]
+    : ["a tarball", "the current", tarball, currentNode],
 ])(
   "installed from %s into an awkward folder, it runs on %s Node and writes nothing into itself",
   { timeout: 600_000 },

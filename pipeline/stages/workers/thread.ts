@@ -1,11 +1,29 @@
 // The entry point of a worker thread.
 
+import { createRequire } from "node:module";
 import { parentPort } from "node:worker_threads";
 import { executeJob } from "../../engine/execute.ts";
 import type { Job } from "../../engine/executor.ts";
-import { Store } from "../../engine/store.ts";
+import { type Entry, Store } from "../../engine/store.ts";
+import { CLOSING, LOADED, WRITING } from "../../engine/threads.ts";
 import { TASKS } from "./tasks.ts";
 
+const counters: Int32Array = createRequire(import.meta.url)("piscina").workerData;
+Atomics.add(counters, LOADED, 1);
+
+/** Tells the pool when it writes, and starts no write once the pool is closing. */
+class WorkerStore extends Store {
+  override write(...entry: Parameters<Store["write"]>): Entry {
+    Atomics.add(counters, WRITING, 1);
+    try {
+      if (Atomics.load(counters, CLOSING)) throw new Error("the run has stopped");
+      return super.write(...entry);
+    } finally {
+      Atomics.sub(counters, WRITING, 1);
+    }
+  }
+}
+
 export default function work({ cache, job }: { cache: string; job: Job }): void {
-  executeJob(TASKS, new Store(cache), job, (fraction) => parentPort?.postMessage({ key: job.key, fraction }));
+  executeJob(TASKS, new WorkerStore(cache), job, (fraction) => parentPort?.postMessage({ key: job.key, fraction }));
 }
