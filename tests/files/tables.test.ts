@@ -68,6 +68,7 @@ it.each(
     "a title with numbers": ["Run 3 2026", CLEAN].join("\n"),
     "a sentence above the rows": body(["# energy and Cv at each T for run", ...ROWS]),
     "a comment that names the quantities": CLEAN.replace("tau_int\n", "tau_int\n# Energy and Cv versus T\n"),
+    "a Markdown fence": `\`\`\`text\n${CLEAN}\`\`\`\n`,
     "numbered names": body(["c1 c2 c3 c4 c5 c6 c7 c8", ...ROWS]),
     "a spreadsheet's letters": body(["A B C D E F G H", ...ROWS]),
     "tabs that only pad": body(

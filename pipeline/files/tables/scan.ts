@@ -15,8 +15,8 @@ const COMMENT = /^\s*"?(#|%|!|\/\/|@)/;
 /** A cell such as #N/A or #DIV/0! does not start a comment. */
 const SPREADSHEET_ERROR = /^\s*"?#(N\/A|[A-Z/0]+[!?]|#{4,})"?[\s,;]+"?\d/;
 const TRAILING_COMMENT = /\s#(?!N\/A|[A-Z/0]+[!?]|##).*/;
-/** A rule, an empty row, xmgrace's end of a set, or one of LaTeX's commands. */
-const DECORATION = /^[\s=_+|:,;&{}-]*$|^\s*\\[a-z]+[^&]*$/;
+/** A rule, an empty row, xmgrace's end of a set, one of LaTeX's commands, or Markdown's fence. */
+const DECORATION = /^[\s=_+|:,;&{}-]*$|^\s*\\[a-z]+[^&]*$|^```\w*\s*$/;
 
 export interface RawRow extends Reading {
   line: number;
