@@ -2,18 +2,19 @@
 
 import { type BoardCount, Counts, type Method, MethodCounts } from "../../schemas/source/count.ts";
 import { defineStage, type Stage, type Task, type Unit } from "../engine/stage.ts";
-import { colourChunks, countByColours, countChunk } from "../science/counting/colours.ts";
+import { chunkWork, colourChunks, countByColours, countChunk } from "../science/counting/colours.ts";
 import { addParts, reconcile } from "../science/counting/methods.ts";
 import { contractByMps } from "../science/counting/mps.ts";
 import { contract } from "../science/counting/network.ts";
 import { countByRows } from "../science/counting/rows.ts";
 import { queensNetwork } from "../science/counting/tensors.ts";
 import { pow } from "../science/math.ts";
+import { sum } from "../science/statistics/sums.ts";
 
 interface CountPart {
   n: number;
   /** By colours: this chunk alone. */
-  oddRows?: number;
+  evenRows?: number;
 }
 
 export interface Counter extends Task<CountPart, BoardCount> {
@@ -23,7 +24,7 @@ export interface Counter extends Task<CountPart, BoardCount> {
 }
 
 /** Smaller boards take less time than starting a unit does. */
-const SMALLEST_CHUNKED = 16;
+const SMALLEST_CHUNKED = 18;
 
 function counted(n: number, { solutions, ...details }: { solutions: bigint }): BoardCount {
   return { n, solutions: String(solutions), ...details };
@@ -38,14 +39,14 @@ export const rowsTask: Counter = {
 export const coloursTask: Counter = {
   name: "colours",
   split(n) {
-    const seconds = 4.5 * pow(6.2, n - 18) * (n % 2 === 1 ? 0.65 : 1);
+    const seconds = 1.4 * pow(6.4, n - 18);
     if (n < SMALLEST_CHUNKED) return [{ params: { n }, seconds }];
-    const chunks = colourChunks(n);
-    const allSets = chunks.reduce((total, { sets }) => total + sets, 0);
-    return chunks.map(({ oddRows, sets }) => ({ params: { n, oddRows }, seconds: (seconds * sets) / allSets }));
+    const chunks = colourChunks(n).map((evenRows) => ({ evenRows, work: chunkWork(n, evenRows) }));
+    const allWork = sum(chunks.map(({ work }) => work));
+    return chunks.map(({ evenRows, work }) => ({ params: { n, evenRows }, seconds: (seconds * work) / allWork }));
   },
-  run: ({ n, oddRows }, { report }) =>
-    counted(n, { solutions: oddRows === undefined ? countByColours(n) : countChunk(n, oddRows, report) }),
+  run: ({ n, evenRows }, { report }) =>
+    counted(n, { solutions: evenRows === undefined ? countByColours(n) : countChunk(n, evenRows, report) }),
 };
 
 export const mpsTask: Counter = {

@@ -1,20 +1,47 @@
-// Splits the count by colours into chunks: one for each set of odd rows that the white queens take.
+// Splits the count by colours into chunks: one for each set of even rows that the white queens take.
+//
+// A solution has eight images under the board's symmetries. It is counted only if no image has higher white even rows,
+// and then for 8 ÷ the number of images that tie with it. Each image's even rows follow from just one of the
+// solution's four sets (even or odd, rows or columns), so each set can be kept or dropped by itself.
 import coloursKernel from "#kernels/colours";
 import { instantiateKernel } from "../kernels/instantiate.ts";
-import { range } from "../statistics/sums.ts";
+import { pow } from "../math.ts";
+import { range, sum } from "../statistics/sums.ts";
+
+type Parity = typeof EVEN | typeof ODD;
+const EVEN = 0;
+const ODD = 1;
 
 interface ColoursKernel {
-  chooseOddRows(size: number, whiteRows: number): void;
-  countWithEvenRows(whiteRows: number): bigint;
+  start(size: number, whole: number): void;
+  keepColumns(parity: Parity, whiteColumns: number, ties: number, copies: number): void;
+  chooseEvenRows(whiteRows: number): void;
+  countWithOddRows(whiteRows: number, ties: number): bigint;
 }
 
-export interface RowSet {
-  evenRows: number;
-  /** How many sets of rows have the same count, by symmetry. */
+/** Some of the even or of the odd lines, as a bit mask. */
+interface LineSet {
+  set: number;
+  ties: number;
   copies: number;
 }
 
+/** The sets that go with one chunk. */
+export interface Chunk {
+  oddRows: LineSet[];
+  evenColumns: LineSet[];
+  oddColumns: LineSet[];
+}
+
+const IMAGES = 8;
+/** Three images can tie, so the kernel counts in thirds. */
+const THIRDS = 3;
+
 const members = (set: number): number => (set === 0 ? 0 : 1 + members(set & (set - 1)));
+const widthOf = (size: number, parity: Parity): number => (size + 1 - parity) >> 1;
+const allSets = (size: number, parity: Parity): number[] => range(0, (1 << widthOf(size, parity)) - 1);
+/** Members count first, so that no set of the other colour outranks one of the larger colour. */
+const height = (set: number): number => (members(set) << 16) | set;
 
 function reverse(set: number, width: number): number {
   let reversed = 0;
@@ -22,47 +49,74 @@ function reverse(set: number, width: number): number {
   return reversed;
 }
 
-/**
- * The sets of even rows that go with `oddRows`, one from each orbit. Columns demand as many white
- * queens on even rows as on odd ones, or one more for odd N. Turning the board upside down keeps
- * the count; for even N so does the mirror, which swaps the colours.
- */
-export function rowSets(size: number, oddRows: number): RowSet[] {
-  const [evenWidth, oddWidth] = [Math.ceil(size / 2), Math.floor(size / 2)];
-  const pack = (odd: number, even: number): number => (odd << evenWidth) | even;
-  const sets: RowSet[] = [];
-  for (let evenRows = 0; evenRows < 1 << evenWidth; evenRows++) {
-    if (members(evenRows) !== members(oddRows) + (size % 2)) continue;
-    const own = pack(oddRows, evenRows);
-    const [even, odd] = [reverse(evenRows, evenWidth), reverse(oddRows, oddWidth)];
-    const all = (1 << size) - 1;
-    const orbit = new Set(
-      size % 2 === 1 ? [own, pack(odd, even)] : [own, pack(even, odd), own ^ all, pack(even, odd) ^ all],
-    );
-    if (own === Math.min(...orbit)) sets.push({ evenRows, copies: orbit.size });
+/** The images' white even rows that follow from this set. A mirror swaps the colours of an even board, and keeps those of an odd one. */
+function imagesOf(size: number, parity: Parity, set: number): number[] {
+  const width = widthOf(size, parity);
+  const reversed = reverse(set, width);
+  if (size % 2 === 1) return parity === EVEN ? [set, set, reversed, reversed] : [];
+  const turned = parity === EVEN ? set : reversed;
+  return [turned, turned ^ ((1 << width) - 1)];
+}
+
+/** White has as many odd lines as even ones, or one fewer for odd N. */
+function keptSets(size: number, evenRows: number, parity: Parity): LineSet[] {
+  const wanted = members(evenRows) - parity * (size % 2);
+  return allSets(size, parity).flatMap((set) => {
+    if (members(set) !== wanted) return [];
+    const images = imagesOf(size, parity, set);
+    if (images.some((image) => height(image) > height(evenRows))) return [];
+    return [{ set, ties: images.filter((image) => image === evenRows).length, copies: 1 }];
+  });
+}
+
+/** The rows' ties include those of `evenRows`. */
+export function planChunk(size: number, evenRows: number): Chunk {
+  const [even, odd] = [keptSets(size, evenRows, EVEN), keptSets(size, evenRows, ODD)];
+  const ownTies = imagesOf(size, EVEN, evenRows).filter((image) => image === evenRows).length;
+  // On an odd board the mirror changes no row. So the higher of two mirror images of the odd columns stands for both.
+  const copiesOf = (set: number): number => (size % 2 === 0 ? 1 : 1 + Math.sign(set - reverse(set, size >> 1)));
+  return {
+    oddRows: odd.map((rows) => ({ ...rows, ties: rows.ties + ownTies })),
+    evenColumns: even,
+    oddColumns: odd
+      .map((columns) => ({ ...columns, copies: copiesOf(columns.set) }))
+      .filter(({ copies }) => copies > 0),
+  };
+}
+
+/** Each chunk's even rows. */
+export function colourChunks(size: number): number[] {
+  return allSets(size, EVEN).filter(
+    (set) => members(set) >= size % 2 && imagesOf(size, EVEN, set).every((image) => height(image) <= height(set)),
+  );
+}
+
+/** Roughly in proportion to a chunk's time. */
+export function chunkWork(size: number, evenRows: number): number {
+  const { oddRows, evenColumns, oddColumns } = planChunk(size, evenRows);
+  const whites = 2 * members(evenRows) - (size % 2);
+  const pairs = sum([whites, size - whites].map((queens) => pow(1.65, queens)));
+  return oddRows.length * evenColumns.length * oddColumns.length * pairs;
+}
+
+/** One instance serves every chunk, since freeing one for each would keep V8's collector busy. */
+let kernel: ColoursKernel | undefined;
+
+export function countChunk(size: number, evenRows: number, report: (fraction: number) => void = () => {}): bigint {
+  const { oddRows, evenColumns, oddColumns } = planChunk(size, evenRows);
+  kernel ??= instantiateKernel<ColoursKernel>(coloursKernel);
+  kernel.start(size, IMAGES * THIRDS);
+  for (const { set, ties, copies } of evenColumns) kernel.keepColumns(EVEN, set, ties, copies);
+  for (const { set, ties, copies } of oddColumns) kernel.keepColumns(ODD, set, ties, copies);
+  kernel.chooseEvenRows(evenRows);
+  let thirds = 0n;
+  for (const [done, { set, ties }] of oddRows.entries()) {
+    report(done / oddRows.length);
+    thirds += kernel.countWithOddRows(set, ties);
   }
-  return sets;
-}
-
-/** The chunks that hold any work, with how many sets of rows each has. */
-export function colourChunks(size: number): { oddRows: number; sets: number }[] {
-  const chunks = range(0, (1 << Math.floor(size / 2)) - 1).map((oddRows) => ({
-    oddRows,
-    sets: rowSets(size, oddRows).length,
-  }));
-  return chunks.filter(({ sets }) => sets > 0);
-}
-
-export function countChunk(size: number, oddRows: number, report: (fraction: number) => void = () => {}): bigint {
-  const kernel = instantiateKernel<ColoursKernel>(coloursKernel);
-  kernel.chooseOddRows(size, oddRows);
-  const sets = rowSets(size, oddRows);
-  return sets.reduce((total, { evenRows, copies }, done) => {
-    report(done / sets.length);
-    return total + BigInt(copies) * BigInt.asUintN(64, kernel.countWithEvenRows(evenRows));
-  }, 0n);
+  return thirds / BigInt(THIRDS);
 }
 
 export function countByColours(size: number): bigint {
-  return colourChunks(size).reduce((total, { oddRows }) => total + countChunk(size, oddRows), 0n);
+  return colourChunks(size).reduce((total, evenRows) => total + countChunk(size, evenRows), 0n);
 }

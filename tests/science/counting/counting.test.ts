@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { countByBacktracking } from "../../../pipeline/bench/counts.ts";
 import { readReference } from "../../../pipeline/files/runs/stored.ts";
-import { colourChunks, countByColours, rowSets } from "../../../pipeline/science/counting/colours.ts";
+import { colourChunks, countByColours, planChunk } from "../../../pipeline/science/counting/colours.ts";
 import { densityOfStates, exactPeak } from "../../../pipeline/science/counting/density.ts";
 import { addParts, reconcile } from "../../../pipeline/science/counting/methods.ts";
 import { factorize, PRIME } from "../../../pipeline/science/counting/modular.ts";
@@ -75,11 +75,16 @@ describe("large counts", () => {
       }),
     );
   });
-  it.each([18, 19, 20])("the orbits for N = %i cover every set of rows once", (n) => {
-    const copies = colourChunks(n)
-      .flatMap(({ oddRows }) => rowSets(n, oddRows))
-      .reduce((total, set) => total + set.copies, 0);
-    expect(BigInt(copies)).toBe(binomial(n, n >> 1));
+  it.each([9, 10, 11, 12, 13, 14])("the kept rows and columns for N = %i stand for every choice of them once", (n) => {
+    const thirds = colourChunks(n).flatMap((evenRows) => {
+      const { oddRows, evenColumns, oddColumns } = planChunk(n, evenRows);
+      return oddRows.flatMap((rows) =>
+        evenColumns.flatMap((even) => oddColumns.map((odd) => (24 * odd.copies) / (rows.ties + even.ties + odd.ties))),
+      );
+    });
+    // For k white queens on the odd rows, each of the four sets is free.
+    const choices = range(0, n >> 1).map((k) => (binomial((n + 1) >> 1, k + (n % 2)) * binomial(n >> 1, k)) ** 2n);
+    expect(BigInt(thirds.reduce((a, b) => a + b))).toBe(3n * choices.reduce((a, b) => a + b));
   });
   it("methods that differ stop the run", () => {
     const by = (method, solutions) => ({ method, counts: [{ n: 8, solutions }] });

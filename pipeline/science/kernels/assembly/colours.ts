@@ -1,111 +1,87 @@
 // Q = Σ_R Σ_C W_R(C) · B_R̄(C̄), the network cut between white and black squares (S. Cherepanov's
 // ColorSplit, and the project pnqueens). W_R(C) counts the ways to put the white queens on rows R and columns C.
 // White is even rows × even columns and odd × odd; black is the two mixed quarters.
-//
-// On an odd board the mirror and the transposition keep the colours. So of a set of even columns and its mirror
-// image only the lower is taken, and only if it is no higher than the lower image of the even rows.
-import { allocate, mark, release } from "./common/memory";
-import { countOf, listPlacements, mirrored } from "./counting/quarter";
-import { buildSieve, bytesDownTo, laneBytes, laneSets, sift } from "./counting/sieve";
+// counting/colours.ts says which sets C to keep, and how many solutions each then stands for.
+import { allocate, mark, reach, release } from "./common/memory";
+import { fullSet, listPlacements } from "./counting/quarter";
+import { buildSieve } from "./counting/sieve";
+import { sift } from "./counting/sift";
 
-let evenWidth: u32 = 0;
-let oddWidth: u32 = 0;
+const EVEN: u32 = 0;
+const ODD: u32 = 1;
+const MOST_SETS: u32 = 1 << 11;
+
+// Each is there for the even columns, and then for the odd ones. A kept set of white columns has a rank, from 1.
+const WHITE_RANKS: usize = 2048; // u16 for each set
+const BLACK_RANKS: usize = WHITE_RANKS + 4 * MOST_SETS; // the same, by the columns that the set leaves free
+const TIES: usize = BLACK_RANKS + 4 * MOST_SETS; // u8 for each rank
+const COPIES: usize = TIES + 2 * MOST_SETS; // u8 for each rank
+const KEPT: usize = COPIES + 2 * MOST_SETS; // u32
+
+const SHARES: usize = KEPT + 8; // u8 for each number of ties
+const NOTHING_ALLOCATED: usize = mark();
+
+let size: u32 = 0;
 let whiteSieve: usize = 0;
 let blackSieve: usize = 0;
-/** u16 for each set of columns: its place among the sets of its size. */
-let ranks: usize = 0;
 
-/** Fixes the odd rows of the white queens. Call it once on a fresh instance. */
-export function chooseOddRows(size: u32, whiteRows: u32): void {
-  evenWidth = (size + 1) >> 1;
-  oddWidth = size >> 1;
-  ranks = allocate(2 << evenWidth);
-  const seen = allocate(64);
-  for (let set: u32 = 0; set < u32(1) << evenWidth; set++) {
-    const counter = seen + (popcnt(set) << 1);
-    store<u16>(ranks + (set << 1), load<u16>(counter));
-    store<u16>(counter, load<u16>(counter) + 1);
-  }
-  whiteSieve = buildSieve(size, whiteRows, 1, false);
-  blackSieve = buildSieve(size, whiteRows ^ fullSet(oddWidth), 0, evenWidth !== oddWidth);
-  // Each lane's set becomes the rank under which the table of W knows it.
-  rankLanes(whiteSieve, 0);
-  rankLanes(blackSieve, fullSet(evenWidth));
+/** @inline */
+function widthOf(parity: u32): u32 {
+  return (size + 1 - parity) >> 1;
 }
 
 /** @inline */
-function fullSet(width: u32): u32 {
-  return (u32(1) << width) - 1;
+function ranksOf(colour: usize, parity: u32): usize {
+  return colour + parity * 2 * MOST_SETS;
 }
 
-/** @inline */
-function rankOf(set: u32): u32 {
-  return load<u16>(ranks + (set << 1));
+/** Forgets the last chunk. A solution with t ties will count `whole` ÷ t times. */
+export function start(boardSize: u32, whole: u32): void {
+  size = boardSize;
+  release(NOTHING_ALLOCATED);
+  reach(NOTHING_ALLOCATED);
+  memory.fill(WHITE_RANKS, 0, SHARES - WHITE_RANKS);
+  for (let ties: u32 = 1; ties <= 8; ties++) store<u8>(ties, whole / ties, SHARES);
 }
 
-function rankLanes(sieve: usize, flip: u32): void {
-  for (let at = laneSets(sieve); at < laneSets(sieve) + laneBytes(sieve); at += 2)
-    store<u16>(at, rankOf(load<u16>(at) ^ flip));
+export function keepColumns(parity: u32, whiteColumns: u32, ties: u32, copies: u32): void {
+  const rank = load<u32>(4 * parity, KEPT) + 1;
+  store<u32>(4 * parity, rank, KEPT);
+  store<u16>(ranksOf(WHITE_RANKS, parity) + (whiteColumns << 1), rank);
+  store<u16>(ranksOf(BLACK_RANKS, parity) + ((whiteColumns ^ fullSet(widthOf(parity))) << 1), rank);
+  store<u8>(parity * MOST_SETS + rank, ties, TIES);
+  store<u8>(parity * MOST_SETS + rank, copies, COPIES);
 }
 
-/** The number of sets of `members` out of `width`: one more than the rank of the highest. */
-function setCount(width: u32, members: u32): u32 {
-  return rankOf(fullSet(members) << (width - members)) + 1;
+/** Call it once the columns are kept. The even rows go into the sieves, since an odd board has more of them. */
+export function chooseEvenRows(whiteRows: u32): void {
+  whiteSieve = buildSieve(size, whiteRows, EVEN, ranksOf(WHITE_RANKS, EVEN));
+  blackSieve = buildSieve(size, whiteRows ^ fullSet(widthOf(EVEN)), ODD, ranksOf(BLACK_RANKS, ODD));
 }
 
-function addLanes(totals: usize, sets: usize, bytes: u32, entries: usize, stride: u32, copies: u32): void {
-  for (let at: u32 = 0; at < bytes; at += 2) {
-    const entry = entries + load<u16>(sets + at) * stride;
-    store<u32>(entry, load<u32>(entry) + copies * load<u16>(totals + at));
-  }
-}
-
-function weighLanes(totals: usize, sets: usize, bytes: u32, entries: usize): u64 {
-  let total: u64 = 0;
-  for (let at: u32 = 0; at < bytes; at += 2)
-    total += u64(load<u16>(totals + at)) * u64(load<u32>(entries + (u32(load<u16>(sets + at)) << 2)));
-  return total;
-}
-
-/** How many sets of even columns this one stands for, beside these even rows. */
-function copiesOf(columns: u32, highest: u32): u32 {
-  if (evenWidth === oddWidth) return 1;
-  const image = mirrored(columns, evenWidth);
-  return columns > min(image, highest) ? 0 : (columns < image ? 2 : 1) * (columns < highest ? 2 : 1);
-}
-
-/** Summed over all rows, this gives Q. On an even board it is the solutions whose white queens stand on these rows. */
-export function countWithEvenRows(whiteRows: u32): u64 {
+/** The weighted number of solutions whose white queens stand on these rows and on kept columns. */
+export function countWithOddRows(whiteRows: u32, rowTies: u32): u64 {
   const marked = mark();
-  const whites = popcnt(whiteRows);
-  // W as u32, by rank of the odd columns and then of the even columns.
-  const stride = 4 * setCount(evenWidth, whites);
-  const table = allocate(stride * setCount(oddWidth, whites - (evenWidth - oddWidth)));
+  // W and B as u32, by the rank of the odd columns and then of the even ones. Rank 0 is unused.
+  const evenRanks = load<u32>(4 * EVEN, KEPT) + 1;
+  const oddRanks = load<u32>(4 * ODD, KEPT) + 1;
+  const stride = 4 * evenRanks;
+  const white = allocate(stride * oddRanks);
+  const black = allocate(stride * oddRanks);
+  const blackRows = whiteRows ^ fullSet(widthOf(ODD));
+  sift(whiteSieve, whiteRows, listPlacements(whiteRows, widthOf(ODD), ranksOf(WHITE_RANKS, ODD)), white, stride, 4);
+  sift(blackSieve, blackRows, listPlacements(blackRows, widthOf(EVEN), ranksOf(BLACK_RANKS, EVEN)), black, 4, stride);
 
-  const highest = evenWidth === oddWidth ? fullSet(evenWidth) : min(whiteRows, mirrored(whiteRows, evenWidth));
-  const white = listPlacements(whiteRows, evenWidth);
-  for (let columns: u32 = 0; columns <= highest; columns++) {
-    const copies = countOf(white, columns) === 0 ? 0 : copiesOf(columns, highest);
-    if (copies === 0) continue;
-    addLanes(
-      sift(whiteSieve, whiteRows, white, columns, laneBytes(whiteSieve)),
-      laneSets(whiteSieve),
-      laneBytes(whiteSieve),
-      table + 4 * rankOf(columns),
-      stride,
-      copies,
-    );
-  }
-
-  const blackRows = whiteRows ^ fullSet(evenWidth);
-  const black = listPlacements(blackRows, oddWidth);
-  const bytes = bytesDownTo(blackSieve, highest ^ fullSet(evenWidth));
-  let solutions: u64 = 0;
-  for (let columns: u32 = 0; columns <= fullSet(oddWidth); columns++) {
-    if (countOf(black, columns) === 0) continue;
-    const entries = table + stride * rankOf(columns ^ fullSet(oddWidth));
-    solutions += weighLanes(sift(blackSieve, blackRows, black, columns, bytes), laneSets(blackSieve), bytes, entries);
+  let total: u64 = 0;
+  for (let odd: u32 = 1; odd < oddRanks; odd++) {
+    const ties = rowTies + load<u8>(MOST_SETS + odd, TIES);
+    let part: u64 = 0;
+    for (let even: u32 = 1, entry = odd * stride + 4; even < evenRanks; even++, entry += 4) {
+      const share = load<u8>(ties + load<u8>(even, TIES), SHARES);
+      part += u64(load<u32>(white + entry)) * u64(load<u32>(black + entry) * share);
+    }
+    total += part * load<u8>(MOST_SETS + odd, COPIES);
   }
   release(marked);
-  return solutions;
+  return total;
 }
