@@ -74,8 +74,8 @@ export function planThermodynamics(budget: Thermodynamics, size: number, seed: n
     const choice: Choice =
       budget.sampler === "best" ? bestSampler(size, temperature) : { sampler: budget.sampler, temperature };
     // Budgets count heat-bath moves; a cheaper sampler makes more attempts for the same work.
-    const nanoseconds = (forGamma[i] + forPeak[i]) * SAMPLERS["heat-bath"].nanoseconds(temperature);
-    const attempts = nanoseconds / SAMPLERS[choice.sampler].nanoseconds(temperature);
+    const share = (forGamma[i] + forPeak[i]) * SAMPLERS["heat-bath"].price(temperature);
+    const attempts = share / SAMPLERS[choice.sampler].price(temperature);
     const sweeps = budget.sweeps ?? Math.max(attempts / size, fewestSweeps(choice, size));
     const thermalize = budget.thermalize === undefined ? {} : { thermalize: budget.thermalize };
     return { ...choice, ...thermalize, seed, size, queens: size, replica: 0, sweeps: wholeSweeps(sweeps, size) };
@@ -97,7 +97,7 @@ export function chainSeconds(spec: ChainSpec): number {
   const attempts = (spec.sweeps + (spec.thermalize ?? 40 * tau(chainTemperature(spec)))) * spec.queens;
   // A proposal lands on a queen about once in N, and then leaves the fast loop.
   const crowding = 1 + spec.queens / square(spec.size);
-  return 0.008 + 1e-9 * attempts * nanoseconds(spec.temperature) * crowding;
+  return 0.008 + 1e-9 * attempts * nanoseconds(chainTemperature(spec)) * crowding;
 }
 
 /** Each chain so many times over. Thermodynamics has the even streams and dynamics the odd ones, so that none is used twice. */

@@ -1,6 +1,5 @@
 // The one table of samplers. It is typed by the schema's list of names, so a name with no row here does not compile.
-// The times are rough, and read off `queens bench`. They share out effort and predict run times, so an
-// error in them costs time or precision, and biases nothing.
+// The figures are rough. They share out effort and predict run times, so an error in them biases nothing.
 
 import type { Execution, Sampler } from "../../../schemas/source/common.ts";
 import { exp } from "../math.ts";
@@ -11,7 +10,9 @@ interface Traits {
   isPapersChain: boolean;
   /** A rough τ of the energy, in sweeps. */
   tau(temperature: number): number;
-  /** A rough time for one attempt. */
+  /** What an attempt takes from a profile's budget. It stays as the kernels get faster, so that a profile keeps its results. */
+  price(temperature: number): number;
+  /** The time for one attempt, as `queens bench` measures it. */
   nanoseconds(temperature: number): number;
 }
 
@@ -28,17 +29,21 @@ const STEP_ATTEMPTS = 1 << 19;
 /** About two accepted moves for each queen, at an acceptance near exp(−1/T). */
 const papersTau = (temperature: number): number => 2 * exp(1 / temperature);
 
+const papersExecutions = (): Traits[] => [SAMPLERS.metropolis, SAMPLERS["rejection-free"]];
+
 export const SAMPLERS: { [Name in Sampler]: Name extends Execution ? Loop : Traits } = {
   // Whichever of the next two is faster. The warm-up decides.
   kawasaki: {
     isPapersChain: true,
     tau: papersTau,
+    price: (temperature): number => Math.min(...papersExecutions().map(({ price }) => price(temperature))),
     nanoseconds: (temperature): number =>
-      Math.min(SAMPLERS.metropolis.nanoseconds(temperature), SAMPLERS["rejection-free"].nanoseconds(temperature)),
+      Math.min(...papersExecutions().map(({ nanoseconds }) => nanoseconds(temperature))),
   },
   metropolis: {
     isPapersChain: true,
     tau: papersTau,
+    price: () => 11,
     nanoseconds: () => 11,
     prepare() {},
     advance(kernel, attempts) {
@@ -50,7 +55,8 @@ export const SAMPLERS: { [Name in Sampler]: Name extends Execution ? Loop : Trai
   "rejection-free": {
     isPapersChain: true,
     tau: papersTau,
-    nanoseconds: (temperature) => 500 * exp(-1 / temperature),
+    price: (temperature) => 500 * exp(-1 / temperature),
+    nanoseconds: (temperature) => 340 * exp(-1 / temperature),
     prepare: (kernel) => kernel.prepareRejectionFree(),
     advance: (kernel, attempts, { moves }) => kernel.runRejectionFree(attempts, moves),
   },
@@ -58,7 +64,8 @@ export const SAMPLERS: { [Name in Sampler]: Name extends Execution ? Loop : Trai
     isPapersChain: false,
     // On boards from about N = 64. Smaller ones reach 13.
     tau: (temperature) => Math.min(0.6 + 0.5 / temperature, 5),
-    nanoseconds: () => 22,
+    price: () => 22,
+    nanoseconds: (temperature) => 11 + 27 * exp(-0.45 / temperature),
     prepare: (kernel) => kernel.prepareHeatBath(),
     advance(kernel, attempts, { byLevel }) {
       const step = Math.min(attempts, STEP_ATTEMPTS);

@@ -26,8 +26,8 @@ interface Leg {
 }
 
 // Where the two executions cost the same, as `queens bench` measures them.
-const CROSSOVER_DRAW_RATE = 0.14;
-const CROSSOVER_ACCEPTANCE = 0.02;
+const CROSSOVER_DRAW_RATE = 0.19;
+const CROSSOVER_ACCEPTANCE = 0.027;
 
 /** So many refused attempts count as one move. */
 const JAMMED_ATTEMPTS = 200;

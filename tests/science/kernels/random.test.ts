@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import latticeKernel from "#kernels/lattice";
 import { instantiateKernel } from "../../../pipeline/science/kernels/instantiate.ts";
@@ -44,6 +45,22 @@ it("a range that does not divide 2³² has no modulo bias", () => {
   const kernel = seeded();
   const draws = Array.from({ length: 30000 }, () => kernel.drawBelow(3 * 2 ** 30) >>> 0);
   expect(draws.filter((draw) => draw % 3 === 0).length / draws.length).toBeCloseTo(1 / 3, 1.7);
+});
+
+it("the rejection-free chain's gaps are −ln u, to the last digits", () => {
+  const { gapOf } = seeded();
+  const small = fc.tuple(fc.bigInt(0n, 2n ** 52n - 1n), fc.bigInt(0n, 52n)).map(([bits, shift]) => bits >> shift);
+  const digits = fc.oneof(
+    small,
+    small.map((bits) => 2n ** 52n - 1n - bits),
+  );
+  fc.assert(
+    fc.property(digits, (bits) => {
+      const truth = -Math.log((Number(bits) + 0.5) / 2 ** 52);
+      expect(Math.abs(gapOf(bits << 12n) / truth - 1)).toBeLessThan(1e-15);
+    }),
+    { numRuns: 5000 },
+  );
 });
 
 it("every part of a chain's identity changes its stream", () => {

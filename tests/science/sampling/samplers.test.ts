@@ -158,7 +158,7 @@ describe("flags", () => {
     expect(measure({ size: 256, temperature: 0.15, sweeps: 5000 }).flag).toBe("under-sampled");
   });
   it("a chain whose queens keep to the same sites is under-sampled", () => {
-    expect(measure({ size: 6, temperature: 0.06, sweeps: 3e9 })).toMatchObject({
+    expect(measure({ size: 6, temperature: 0.06, sweeps: 1e9 })).toMatchObject({
       flag: "under-sampled",
       reason: expect.stringContaining("same sites"),
     });

@@ -51,7 +51,7 @@ function queensOnColumn(column: u32): i32 {
 }
 
 /** @inline */
-function queensOnDiagonals(row: u32, column: u32): i32 {
+export function queensOnDiagonals(row: u32, column: u32): i32 {
   return i32(load<u8>(row - column + MAIN_DIAGONAL, COUNTS)) + i32(load<u8>(row + column, COUNTS + FIRST_ANTIDIAGONAL));
 }
 

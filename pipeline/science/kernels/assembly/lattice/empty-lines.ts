@@ -15,18 +15,18 @@ export function emptyCount(axis: u32): u32 {
   return load<u32>(counterOf(axis));
 }
 
-/** @inline */
+/** Only a literal offset costs no addition, here and in `lineAt`. @inline */
 export function queensOn(axis: u32, line: u32): i32 {
-  return load<u8>(axis + line, COUNTS);
+  return axis === ROWS ? load<u8>(line, COUNTS) : load<u8>(line, COUNTS + COLUMNS);
 }
 
 /** @inline */
 export function lineAt(axis: u32, rank: u32): u32 {
-  return load<u16>((axis + rank) << 1, LINE_ORDER);
+  return axis === ROWS ? load<u16>(rank << 1, LINE_ORDER) : load<u16>(rank << 1, LINE_ORDER + 2 * COLUMNS);
 }
 
 /** @inline */
-export function rankOf(axis: u32, line: u32): u32 {
+function rankOf(axis: u32, line: u32): u32 {
   return load<u16>((axis + line) << 1, LINE_RANK);
 }
 

@@ -10,21 +10,37 @@ import {
   energyRise,
   moveQueen,
   placeQueen,
+  queensOnDiagonals,
   rowOf,
   siteAt,
   siteOf,
 } from "./board";
 import { COLUMNS, emptyCount, lineAt, orderLines, queensOn, ROWS, reorderLines } from "./empty-lines";
-import { ANY_LINE_THRESHOLDS, BATCH, BOLTZMANN, NEXT_QUEEN, QUEEN_COUNT, SIZE, WORDS } from "./layout";
+import {
+  ANY_LINE_THRESHOLDS,
+  BATCH,
+  BEYOND_TWO,
+  BOLTZMANN,
+  IS_ONE,
+  NEXT_QUEEN,
+  QUEEN_COUNT,
+  QUEENS,
+  SIZE,
+  WORDS,
+} from "./layout";
 import { canTransfer, isOccupied, isSmall, probe, transfer } from "./occupancy";
 import { breakTie, fillWords, settleBelow, thresholdOf } from "./random";
 import { noteMove, tallyBatch } from "./tally";
 
 // A move takes five words: a kind and an index for each of two lines, and a chance.
 const MOVE_BYTES: u32 = 20;
-const ROW_WORDS: u32 = 0;
-const COLUMN_WORDS: u32 = 8;
+const ROW_KIND: usize = WORDS;
+const ROW_INDEX: usize = WORDS + 4;
+const COLUMN_KIND: usize = WORDS + 8;
+const COLUMN_INDEX: usize = WORDS + 12;
 const CHANCE: usize = WORDS + 16;
+
+const UNDECIDED: u32 = 1 << 31;
 
 /** The weights are a mixture: any line with this probability, else one of the empty lines. */
 function anyLineProbability(empty: u32): f64 {
@@ -38,6 +54,8 @@ function anyLineProbability(empty: u32): f64 {
 export function prepareHeatBath(): void {
   orderLines(ROWS);
   orderLines(COLUMNS);
+  store<u8>(IS_ONE + 1, 1);
+  for (let count: u32 = 2; count < 256; count++) store<u8>(count, count - 2, BEYOND_TWO);
   for (let empty: u32 = 0; empty <= load<u32>(SIZE); empty++) {
     store<u32>(empty << 2, thresholdOf(anyLineProbability(empty)), ANY_LINE_THRESHOLDS);
   }
@@ -45,32 +63,30 @@ export function prepareHeatBath(): void {
 
 /** The queen's own line counts as empty if no other queen is on it. @inline */
 function emptyOnceLifted(axis: u32, own: u32): u32 {
-  return emptyCount(axis) + u32(queensOn(axis, own) === 1);
+  return emptyCount(axis) + load<u8>(queensOn(axis, own), IS_ONE);
 }
 
-/** The line at `index` in the order, with the queen's own as the last of the empty ones unless `any` is set. @inline */
+/** The line at `index` in the order. The queen's own comes after the empty ones, unless `any` is all ones. @inline */
 function chosenLine(axis: u32, own: u32, index: u32, any: u32): u32 {
-  const line = lineAt(axis, index);
-  return select<u32>(line, select<u32>(own, line, index === emptyCount(axis)), any);
+  return select<u32>(own, lineAt(axis, index), index === (emptyCount(axis) | any));
 }
 
-/** A line, or a number with the top bit set if the draw needs more random digits. @inline */
-function drawLine(axis: u32, own: u32, at: u32): u32 {
+/** A line, or UNDECIDED if the draw needs more random digits. @inline */
+function drawLine(axis: u32, own: u32, kind: u32, word: u32): u32 {
   const empty = emptyOnceLifted(axis, own);
-  const margin = (load<u32>(at, WORDS) >> 1) - load<u32>(empty << 2, ANY_LINE_THRESHOLDS);
-  const any = margin >> 31;
+  const margin = (kind >> 1) - load<u32>(empty << 2, ANY_LINE_THRESHOLDS);
+  if (margin === 0) return UNDECIDED;
+  const any = i32(margin) >> 31;
   const range = select<u32>(load<u32>(SIZE), empty, any);
-  const product = u64(load<u32>(at, WORDS + 4)) * u64(range);
-  if (margin === 0 || u32(product) < range) return 1 << 31;
-  return chosenLine(axis, own, u32(product >> 32), any);
+  const product = u64(word) * u64(range);
+  return u32(product) < range ? UNDECIDED : chosenLine(axis, own, u32(product >> 32), any);
 }
 
-function drawLineCarefully(axis: u32, own: u32, at: u32): u32 {
+function drawLineCarefully(axis: u32, own: u32, kind: u32, word: u32): u32 {
   const empty = emptyOnceLifted(axis, own);
-  const kind = load<u32>(at, WORDS) >> 1;
   const threshold = load<u32>(empty << 2, ANY_LINE_THRESHOLDS);
-  const any = kind < threshold || (kind === threshold && breakTie(anyLineProbability(empty)));
-  return chosenLine(axis, own, settleBelow(load<u32>(at, WORDS + 4), any ? load<u32>(SIZE) : empty), u32(any));
+  const any = kind >> 1 < threshold || (kind >> 1 === threshold && breakTie(anyLineProbability(empty)));
+  return chosenLine(axis, own, settleBelow(word, any ? load<u32>(SIZE) : empty), -u32(any));
 }
 
 /** The part of ΔE on one axis that the weights of the draw already account for. @inline */
@@ -83,68 +99,80 @@ function unpaidRise(rise: i32, from: u32, row: u32, column: u32): i32 {
   return rise - prepaid(ROWS, rowOf(from), row) - prepaid(COLUMNS, columnOf(from), column);
 }
 
+/** At most `unpaidRise`, and nearly always equal to it, in half the instructions. @inline */
+function leastUnpaidRise(ownRow: u32, ownColumn: u32, row: u32, column: u32): i32 {
+  const crowd =
+    i32(load<u8>(queensOn(ROWS, ownRow), BEYOND_TWO)) + i32(load<u8>(queensOn(COLUMNS, ownColumn), BEYOND_TWO));
+  // If the product wraps to 0, the bound is only looser.
+  const shared = i32((row - column - (ownRow - ownColumn)) * (row + column - (ownRow + ownColumn)) === 0);
+  return queensOnDiagonals(row, column) - shared - (queensOnDiagonals(ownRow, ownColumn) - 2) - crowd;
+}
+
 /** @inline */
-function finishMove(from: u32, to: u32): void {
+function finishMove(from: u32, to: u32, at: u32, rise: i32): void {
+  noteMove((at / MOVE_BYTES) << 2, rise, -1);
   reorderLines(ROWS, rowOf(from), rowOf(to));
   reorderLines(COLUMNS, columnOf(from), columnOf(to));
 }
 
-function moveCarefully(queen: u32, move: u32): void {
-  const at = move * MOVE_BYTES;
+/** @inline */
+function queenAfter(queen: u32): u32 {
+  return select<u32>(0, queen + 1, queen + 1 === load<u32>(QUEEN_COUNT));
+}
+
+function moveCarefully(at: u32): void {
+  const queen = load<u32>(NEXT_QUEEN);
+  store<u32>(NEXT_QUEEN, queenAfter(queen));
   const from = siteOf(queen);
-  const row = drawLineCarefully(ROWS, rowOf(from), at + ROW_WORDS);
-  const column = drawLineCarefully(COLUMNS, columnOf(from), at + COLUMN_WORDS);
+  const row = drawLineCarefully(ROWS, rowOf(from), load<u32>(at, ROW_KIND), load<u32>(at, ROW_INDEX));
+  const column = drawLineCarefully(COLUMNS, columnOf(from), load<u32>(at, COLUMN_KIND), load<u32>(at, COLUMN_INDEX));
   const to = siteAt(row, column);
   if (isOccupied(to)) return;
   const rise = energyRise(from, row, column);
   if (!accepts(unpaidRise(rise, from, row, column), load<u32>(at, CHANCE) >> 1)) return;
   moveQueen(queen, from, to);
-  noteMove(move << 2, rise, -1);
-  finishMove(from, to);
+  finishMove(from, to, at, rise);
 }
 
-/** Moves queens `first` to `end` − 1 without a call, and returns the one at which a rare case stopped it. @inline */
-function moveWhileUsual(first: u32, end: u32, firstMove: u32, small: bool): u32 {
-  let queen = first;
-  for (let at = firstMove * MOVE_BYTES; queen < end; queen++, at += MOVE_BYTES) {
+/** Makes moves without a call, and returns the one at which a rare case stopped it. @inline */
+function moveWhileUsual(start: u32, end: u32, small: bool): u32 {
+  let queen = load<u32>(NEXT_QUEEN);
+  let at = start;
+  for (; at < end; at += MOVE_BYTES, queen = queenAfter(queen)) {
+    const ownRow: u32 = load<u16>(queen << 2, QUEENS);
+    const ownColumn: u32 = load<u16>(queen << 2, QUEENS + 2);
+    const row = drawLine(ROWS, ownRow, load<u32>(at, ROW_KIND), load<u32>(at, ROW_INDEX));
+    if (row === UNDECIDED) break;
+    const column = drawLine(COLUMNS, ownColumn, load<u32>(at, COLUMN_KIND), load<u32>(at, COLUMN_INDEX));
+    if (column === UNDECIDED) break;
+    // Near the peak six moves in seven end here.
+    const threshold = acceptanceThreshold(leastUnpaidRise(ownRow, ownColumn, row, column));
+    if (load<u32>(at, CHANCE) >> 1 > threshold) continue;
+
     const from = siteOf(queen);
-    const row = drawLine(ROWS, rowOf(from), at + ROW_WORDS);
-    const column = drawLine(COLUMNS, columnOf(from), at + COLUMN_WORDS);
-    if (i32(row | column) < 0) break;
     const to = siteAt(row, column);
     const rise = energyRise(from, row, column);
-    // A move to the queen's own site counts as rejected, so that one branch decides.
-    const margin =
-      (acceptanceThreshold(unpaidRise(rise, from, row, column)) - (load<u32>(at, CHANCE) >> 1) - 1) |
-      (u32(to === from) << 31);
-    if (i32(margin) < -1) continue;
+    const margin = i32((load<u32>(at, CHANCE) >> 1) - acceptanceThreshold(unpaidRise(rise, from, row, column)));
+    if (margin > 0 || to === from) continue;
     const probed = probe(to, small);
-    if (i32(margin) < 0 || !canTransfer(queen, probed, small)) break;
-    noteMove((firstMove + queen - first) << 2, rise, -1);
+    if (margin === 0 || !canTransfer(queen, probed, small)) break;
     transfer(queen, from, to, probed, -1, small);
     placeQueen(queen, from, to);
-    finishMove(from, to);
+    finishMove(from, to, at, rise);
   }
-  return queen;
+  store<u32>(NEXT_QUEEN, queen);
+  return at;
 }
 
-function moveQuickly(first: u32, end: u32, firstMove: u32): u32 {
-  return isSmall() ? moveWhileUsual(first, end, firstMove, true) : moveWhileUsual(first, end, firstMove, false);
+function moveQuickly(at: u32, end: u32): u32 {
+  if (isSmall()) return moveWhileUsual(at, end, true);
+  return moveWhileUsual(at, end, false);
 }
 
 function runBatch(moves: u32, byLevel: bool): void {
-  fillWords(WORDS, moves * MOVE_BYTES);
-  const queens = load<u32>(QUEEN_COUNT);
-  let queen = load<u32>(NEXT_QUEEN);
-  for (let done: u32 = 0; done < moves; ) {
-    const end = min(queens, queen + moves - done);
-    const stop = moveQuickly(queen, end, done);
-    done += stop - queen;
-    queen = stop;
-    if (stop < end) moveCarefully(queen++, done++);
-    if (queen === queens) queen = 0;
-  }
-  store<u32>(NEXT_QUEEN, queen);
+  const end = moves * MOVE_BYTES;
+  fillWords(WORDS, end);
+  for (let at = moveQuickly(0, end); at < end; at = moveQuickly(at + MOVE_BYTES, end)) moveCarefully(at);
   tallyBatch(moves, byLevel);
 }
 

@@ -16,9 +16,10 @@ export const ENERGY_SHIFT: usize = ENERGY + 4; // i32
 export const BUCKET_MASK: usize = ENERGY_SHIFT + 4; // u32
 export const NEXT_QUEEN: usize = BUCKET_MASK + 4; // u32
 export const SPARE_CURSOR: usize = NEXT_QUEEN + 4; // u32
-export const EMPTY_COUNT: usize = SPARE_CURSOR + 4; // u32 for rows, u32 for columns
+export const NEXT_DRAW: usize = SPARE_CURSOR + 4; // u32
+export const EMPTY_COUNT: usize = NEXT_DRAW + 4; // u32 for rows, u32 for columns
 export const CLASS_COUNT: usize = EMPTY_COUNT + 8; // 3 × u32
-export const BOLTZMANN: usize = CLASS_COUNT + 12; // f64: x = exp(−1/T)
+export const BOLTZMANN: usize = CLASS_COUNT + 16; // f64: x = exp(−1/T)
 export const TALLY: usize = BOLTZMANN + 8; // f64: ΣE, ΣE², accepted moves
 
 export const HISTOGRAM_LEVELS: u32 = 32;
@@ -31,10 +32,12 @@ export const WORDS: usize = PAIR_WEIGHTS + 128; // 5 × u32 for each attempt
 export const RISES: usize = WORDS + 20 * BATCH + 32; // i32 for each attempt
 export const SPARE_BYTES: u32 = 512;
 export const SPARE_WORDS: usize = RISES + 4 * BATCH + 16;
+export const DRAWS_BYTES: u32 = 2560;
+export const DRAWS: usize = SPARE_WORDS + SPARE_BYTES;
 
 /** Four lines of at most 255 queens. With four queens a line on average, none comes near that. */
 export const MAX_RISE: i32 = 1024;
-export const THRESHOLDS: usize = SPARE_WORDS + SPARE_BYTES; // u32 for each ΔE in ±MAX_RISE
+export const THRESHOLDS: usize = DRAWS + DRAWS_BYTES; // u32 for each ΔE in ±MAX_RISE
 
 // All 6N − 2 lines share one index space.
 export const FIRST_COLUMN: u32 = MAX_SIZE + STAGGER;
@@ -42,7 +45,11 @@ export const MAIN_DIAGONAL: u32 = FIRST_COLUMN + 2 * MAX_SIZE + STAGGER;
 export const FIRST_ANTIDIAGONAL: u32 = MAIN_DIAGONAL + MAX_SIZE + STAGGER;
 const LINES: u32 = FIRST_ANTIDIAGONAL + 2 * MAX_SIZE + STAGGER;
 
-export const COUNTS: usize = THRESHOLDS + 8 * MAX_RISE; // u8 for each line
+// Two functions of a line's count, as tables of u8.
+export const IS_ONE: usize = THRESHOLDS + 8 * MAX_RISE;
+export const BEYOND_TWO: usize = IS_ONE + 256;
+
+export const COUNTS: usize = BEYOND_TWO + 256; // u8 for each line
 export const QUEENS: usize = COUNTS + LINES; // u32 site for each queen
 export const SLOTS: usize = QUEENS + 4 * MAX_QUEENS + STAGGER; // u32 offset into BUCKETS for each queen
 export const BUCKETS: usize = SLOTS + 4 * MAX_QUEENS + STAGGER; // 8 × u16 for each bucket

@@ -61,8 +61,8 @@ export function drawWord(): u32 {
   return load<u32>(cursor, SPARE_WORDS);
 }
 
-/** Uniform on (0, 1), with 52 bits. @inline */
-export function drawUniform(): f64 {
+/** Uniform on (0, 1), with 52 bits. */
+function drawUniform(): f64 {
   const bits = (u64(drawWord()) << 20) ^ u64(drawWord());
   return (f64(i64(bits)) + 0.5) * (1.0 / 4503599627370496.0);
 }
@@ -75,11 +75,15 @@ export function settleBelow(word: u32, range: u32): u32 {
   return u32(product >> 32);
 }
 
-/** Exactly uniform on 0 … range − 1. @inline */
-export function drawBelow(range: u32): u32 {
-  const word = drawWord();
+/** Exactly uniform on 0 … range − 1, given a random word. @inline */
+export function scaleWord(word: u32, range: u32): u32 {
   const product = u64(word) * u64(range);
   return u32(product) < range ? settleBelow(word, range) : u32(product >> 32);
+}
+
+/** @inline */
+export function drawBelow(range: u32): u32 {
+  return scaleWord(drawWord(), range);
 }
 
 /** A 31-bit draw below this succeeds, one above it fails, and one equal to it goes to breakTie. @inline */

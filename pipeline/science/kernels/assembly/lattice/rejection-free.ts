@@ -5,10 +5,11 @@
 // Pairs are drawn in proportion to that bound and accepted with the ratio of the true probability to it.
 import { accepts, columnOf, drawSite, energyRise, moveQueen, rowOf, siteAt, siteOf } from "./board";
 import { classifyQueens, classMember, classSize, joinLines, leaveLines } from "./conflicts";
-import { COLUMNS, emptyCount, lineAt, orderLines, ROWS, rankOf, reorderLines } from "./empty-lines";
+import { CHANCE_WORD, COLUMN_WORD, GAP, nextDraw, QUEEN_CLASS, QUEEN_WORD, ROW_WORD, SITE_CLASS } from "./draws";
+import { COLUMNS, emptyCount, lineAt, orderLines, ROWS, reorderLines } from "./empty-lines";
 import { BOLTZMANN, PAIR_WEIGHTS, QUEEN_COUNT, SIZE } from "./layout";
 import { isOccupied } from "./occupancy";
-import { drawBelow, drawUniform, drawWord } from "./random";
+import { drawBelow, drawWord, scaleWord } from "./random";
 import { tallyDwell, tallyMoves } from "./tally";
 
 /** Call it after any other sampler. */
@@ -64,12 +65,21 @@ export function drawRate(): f64 {
   return total / (queens * (size * size - queens));
 }
 
-/** The queen's own line takes the last index of the cheap ones, and is skipped among the dear ones. @inline */
-function drawLine(axis: u32, own: u32, dear: u32): u32 {
+/** The queen's own line takes the last index of the cheap ones, and among the dear ones the last line stands in for it. @inline */
+function drawLine(axis: u32, own: u32, dear: u32, word: u32): u32 {
   const empty = emptyCount(axis);
-  const index = drawBelow(select<u32>(dearCount(axis), cheapCount(axis), dear));
-  const dearLine = lineAt(axis, empty + index + u32(empty + index >= rankOf(axis, own)));
-  return select<u32>(dearLine, select<u32>(own, lineAt(axis, index), index === empty), dear);
+  const index = scaleWord(word, select<u32>(dearCount(axis), cheapCount(axis), dear));
+  const line = lineAt(axis, index + (empty & (0 - dear)));
+  if (line === own && dear !== 0) return lineAt(axis, load<u32>(SIZE) - 1);
+  return select<u32>(own, line, index === (empty | (0 - dear)));
+}
+
+/** Only a site with two cheap lines can be the queen's own. */
+function anotherCheapSite(own: u32): u32 {
+  let site = own;
+  while (site === own)
+    site = siteAt(drawLine(ROWS, rowOf(own), 0, drawWord()), drawLine(COLUMNS, columnOf(own), 0, drawWord()));
+  return site;
 }
 
 function relocate(queen: u32, from: u32, to: u32, rise: i32): void {
@@ -81,22 +91,25 @@ function relocate(queen: u32, from: u32, to: u32, rise: i32): void {
   tallyMoves(1, rise);
 }
 
-/** Draws one pair and moves if it is accepted, once the `dwell` so far is tallied. */
-function tryPair(dwell: f64): bool {
-  const siteDraw = drawUniform() * load<f64>(SITE_WEIGHTS, 24);
+/** Draws one pair and moves if it is accepted, once the `dwell` so far is tallied. @inline */
+function tryPair(at: u32, dwell: f64): bool {
+  const siteDraw = load<f64>(at, SITE_CLASS) * load<f64>(SITE_WEIGHTS, 24);
   const kind =
     u32(siteDraw >= load<f64>(SITE_WEIGHTS)) +
     u32(siteDraw >= load<f64>(SITE_WEIGHTS, 8)) +
     u32(siteDraw >= load<f64>(SITE_WEIGHTS, 16));
   const j = popcnt(kind);
-  const queenDraw = drawUniform() * load<f64>(j * 24, PAIR_WEIGHTS + 16);
+  const queenDraw = load<f64>(at, QUEEN_CLASS) * load<f64>(j * 24, PAIR_WEIGHTS + 16);
   const k = u32(queenDraw >= load<f64>(j * 24, PAIR_WEIGHTS)) + u32(queenDraw >= load<f64>(j * 24, PAIR_WEIGHTS + 8));
-  const queen = classMember(k, drawBelow(classSize(k)));
+  const queen = classMember(k, scaleWord(load<u32>(at, QUEEN_WORD), classSize(k)));
   const from = siteOf(queen);
-  let to = from;
-  while (to === from) to = siteAt(drawLine(ROWS, rowOf(from), kind >> 1), drawLine(COLUMNS, columnOf(from), kind & 1));
+  let to = siteAt(
+    drawLine(ROWS, rowOf(from), kind >> 1, load<u32>(at, ROW_WORD)),
+    drawLine(COLUMNS, columnOf(from), kind & 1, load<u32>(at, COLUMN_WORD)),
+  );
+  if (to === from) to = anotherCheapSite(from);
   const rise = energyRise(from, rowOf(to), columnOf(to));
-  if (!accepts(rise - max<i32>(j - k, 0), drawWord() >> 1) || isOccupied(to)) return false;
+  if (!accepts(rise - max<i32>(j - k, 0), load<u32>(at, CHANCE_WORD) >> 1) || isOccupied(to)) return false;
   tallyDwell(dwell);
   relocate(queen, from, to, rise);
   return true;
@@ -127,11 +140,12 @@ function advance(left: f64): f64 {
     return 1;
   }
   // The gap between draws is geometric. It has no memory, so one that overruns `left` is dropped.
-  const gapScale = 1 / Math.log1p(-rate);
+  const gapScale = -1 / Math.log1p(-rate);
   let dwell: f64 = rate > 0 ? 0 : left;
   for (let draw = 0; draw < MOST_DRAWS && dwell < left; draw++) {
-    dwell += 1 + floor(Math.log(drawUniform()) * gapScale);
-    if (dwell <= left && tryPair(dwell)) return dwell;
+    const at = nextDraw();
+    dwell += 1 + floor(load<f64>(at, GAP) * gapScale);
+    if (dwell <= left && tryPair(at, dwell)) return dwell;
   }
   tallyDwell(min(dwell, left));
   return min(dwell, left);
