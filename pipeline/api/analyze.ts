@@ -64,7 +64,7 @@ export async function analyze(
   paths: string[],
   options: AnalyzeOptions = {},
 ): Promise<PipelineResult & { summary: Summary }> {
-  warnOfUnknown("analyze", options, [...PIPELINE_OPTIONS, "size"]);
+  warnOfUnknown("analyze", options, { ...PIPELINE_OPTIONS, size: true });
   const { size, out = "data/runs/analyze" } = options;
   const read = await readTables(
     requireList("the list of tables", paths, "string"),

@@ -107,7 +107,7 @@ function shareOf(done: Piece[], graph: Stage[], { stages }: Manifest): number {
  * const { passed, share } = await audit("data/runs/smoke", { seconds: 10 }); // true, 0.4…
  */
 export async function audit(folder: string = PUBLISHED, options: AuditOptions = {}): Promise<Audit> {
-  warnOfUnknown("audit", options, [...WORKER_OPTIONS, "seed", "seconds"]);
+  warnOfUnknown("audit", options, { ...WORKER_OPTIONS, seed: true, seconds: true });
   const { seconds = DEFAULT_SECONDS, workers, progress, signal = new AbortController().signal } = options;
   const seed = requireSeed(options.seed ?? randomInt(1e9));
   if (!(typeof seconds === "number" && seconds > 0))

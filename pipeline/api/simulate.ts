@@ -11,7 +11,7 @@ import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
 import { MOST_ATTEMPTS } from "../science/sampling/spec.ts";
 import { requireRecount } from "../science/sampling/validate.ts";
 import { requireChoice, requireInteger, requireReplicas, requireSeed, shown } from "./arguments.ts";
-import { warnOfUnknown } from "./options.ts";
+import { type Names, warnOfUnknown } from "./options.ts";
 
 export interface SimulateOptions {
   size: number;
@@ -34,18 +34,18 @@ export interface SimulateResult extends Point {
   seed: number;
 }
 
-const OPTIONS = [
-  "size",
-  "temperature",
-  "sweeps",
-  "thermalize",
-  "queens",
-  "seed",
-  "sampler",
-  "replicas",
-  "signal",
-  "report",
-];
+const OPTIONS: Names<SimulateOptions> = {
+  size: true,
+  temperature: true,
+  sweeps: true,
+  thermalize: true,
+  queens: true,
+  seed: true,
+  sampler: true,
+  replicas: true,
+  signal: true,
+  report: true,
+};
 const YIELD_MS = 50;
 
 /** Runs a chain on this thread, and lets other work in now and then. */

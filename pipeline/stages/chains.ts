@@ -38,18 +38,21 @@ export const chainTask: Task<ChainSpec, ChainRecord> = {
   },
 };
 
-const chainUnit = (spec: ChainSpec): Unit<ChainSpec> => ({ params: spec, seconds: chainSeconds(spec) });
+/** The chains, and not the budget, are a stage's parameters: another size's budget then changes nothing. */
+function running(chains: ChainSpec[]): { params: ChainSpec[]; task: typeof chainTask; units(): Unit<ChainSpec>[] } {
+  return {
+    params: chains,
+    task: chainTask,
+    units: () => chains.map((params) => ({ params, seconds: chainSeconds(params) })),
+  };
+}
 
 export function simulateStage(budget: Thermodynamics, n: number, seed: number, replicas = 1): Stage<Simulation> {
-  // The chains, and not the budget, are the parameters: another size's budget then changes nothing here.
-  const chains = replicate(planThermodynamics(budget, n, seed), replicas);
   return defineStage({
     kind: "simulate",
     of: n,
-    params: chains,
     schema: Simulation,
-    task: chainTask,
-    units: () => chains.map(chainUnit),
+    ...running(replicate(planThermodynamics(budget, n, seed), replicas)),
     run: (_, { results }) => ({ schemaVersion: 1 as const, n, chains: results }),
   });
 }
@@ -75,14 +78,11 @@ export function jackknifeStage(n: number, simulation: Stage<Simulation>, validat
 }
 
 export function dynamicsStage(budget: Dynamics, n: number, seed: number, replicas = 1): Stage<Table> {
-  const chains = replicate(planDynamics(budget, n, seed), replicas);
   return defineStage({
     kind: "dynamics",
     of: n,
-    params: chains,
     schema: Table,
-    task: chainTask,
-    units: () => chains.map(chainUnit),
+    ...running(replicate(planDynamics(budget, n, seed), replicas)),
     run(_, { results: records }) {
       records.forEach(requireRecount);
       return measureTable(n, records);

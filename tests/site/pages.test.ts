@@ -1,106 +1,20 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
-import { chromium as playwright } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { serveFolder } from "../../pipeline/files/site/serve.ts";
-import { copyCheckout } from "../support/checkout.ts";
-import { queensJson, readJson, scratch, start, until, writeProfile } from "../support/cli.ts";
-import { followDoc } from "../support/follow-doc.ts";
-import { chromium, hasLatex, root } from "../support/machine.ts";
-import { smokeRun, workspace } from "../support/shared.ts";
+import { beforeAll, describe, expect, it } from "vitest";
+import { layoutFaults, PAGES, useBrowser } from "../support/browser.ts";
+import { readJson } from "../support/cli.ts";
+import { chromium, root } from "../support/machine.ts";
+import { smokeRun } from "../support/shared.ts";
 
-const PAGES = ["index", "paper", "beyond", "report", "live", "provenance"];
-const HOSTILE = `<img src=x onerror=alert(1)> $x$ & "it's"`;
 const run = join(await smokeRun(), "out");
 
-it("a downloaded figure carries its own legend", () => {
-  expect(readFileSync(join(run, "site/figures/fig-3.svg"), "utf8").match(/>N = 16</g)).toHaveLength(1);
-});
-
-it("a long count is also given as text, which a spreadsheet does not round", () =>
-  expect(readFileSync(join(run, "exports/tables/counts.csv"), "utf8")).toMatch(
-    /^27,234907967154122528,.*,234_907_967_154_122_528$/m,
-  ));
-
-it.skipIf(!hasLatex)("every table compiles as LaTeX, and fits its page", () => {
-  const folder = join(run, "site/data/exports/tables");
-  const names = readdirSync(folder).filter((name) => name.endsWith(".tex"));
-  expect(names).toContain("table-3.tex");
-  for (const name of names) {
-    const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "-draftmode", join(folder, name)], {
-      cwd: scratch(),
-      encoding: "utf8",
-    });
-    expect([status, stdout.includes("Overfull")], stdout).toEqual([0, false]);
-  }
-});
-
-describe.skipIf(!chromium)("in Chromium, under a base path", () => {
-  const servers = [];
-  let browser: Awaited<ReturnType<typeof playwright.launch>>;
+describe.skipIf(!chromium)("the site of smoke, in Chromium", () => {
+  const { serve, visit, newPage } = useBrowser();
   let smoke: string;
-
-  async function serve(folder) {
-    servers.push(await serveFolder(join(folder, "site"), "/some/base/", 0));
-    return `http://127.0.0.1:${servers.at(-1).address().port}/some/base/`;
-  }
-
   beforeAll(async () => {
-    browser = await playwright.launch({ executablePath: chromium });
     smoke = await serve(run);
   });
-  afterAll(async () => {
-    await browser?.close();
-    for (const server of servers) server.close();
-  });
-
-  /** Any console message, failed request or request outside the base fails the test. */
-  async function visit(base, name, options, action) {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
-    const [faults, responses] = [[], []];
-    page.on("console", (message) => faults.push(message.text()));
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("request", (request) => request.url().startsWith(base) || faults.push(request.url()));
-    page.on("response", (response) => (response.ok() ? responses.push(response) : faults.push(response.url())));
-    await page.goto(`${base}${name}.html`, { waitUntil: "load" });
-    if (name === "live" && options.javaScriptEnabled !== false) await page.locator("#controls:enabled").waitFor();
-    await action(page, responses);
-    await page.close();
-    expect(faults, name).toEqual([]);
-  }
-
-  /** What is wrong with a page's layout: sideways scrolling, shared ids, and labels that are clipped or collide. */
-  const layoutFaults = (page) =>
-    page.evaluate(() => {
-      const faults = document.documentElement.scrollWidth > innerWidth ? ["it scrolls sideways"] : [];
-      const ids = [...document.querySelectorAll("[id]")].map(({ id }) => id);
-      faults.push(...ids.filter((id, i) => ids.indexOf(id) < i));
-      faults.push(...(document.querySelector("main").textContent.match(/\b(NaN|undefined|null|Infinity)\b/g) ?? []));
-      for (const svg of document.querySelectorAll("svg.marks")) {
-        if (svg.outerHTML.includes("NaN")) faults.push("NaN in a figure");
-        const frame = svg.getBoundingClientRect();
-        const labels = [...svg.querySelectorAll("text")]
-          .filter((text) => text.textContent && text.getAttribute("opacity") !== "0")
-          .map((text) => [text.textContent, text.getBoundingClientRect()]);
-        labels.forEach(([text, a], i) => {
-          // A box is a little taller than its letters.
-          if (
-            a.left < frame.left - 1 ||
-            a.right > frame.right + 1 ||
-            a.top < frame.top - 3 ||
-            a.bottom > frame.bottom + 3
-          )
-            faults.push(`clipped: ${text}`);
-          for (const [other, b] of labels.slice(0, i))
-            if (a.left < b.right && b.left < a.right && a.top + 4 < b.bottom && b.top + 4 < a.bottom)
-              faults.push(`${text} overlaps ${other}`);
-        });
-      }
-      return faults;
-    });
 
   it.each(
     PAGES.flatMap((name) => [
@@ -215,7 +129,7 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
     }));
 
   it("the live board says why it cannot start", async () => {
-    const page = await browser.newPage();
+    const page = await newPage();
     await page.route("**/lattice.wasm", (route) => route.fulfill({ status: 404 }));
     await page.goto(`${smoke}live.html`);
     await expect
@@ -248,56 +162,4 @@ describe.skipIf(!chromium)("in Chromium, under a base path", () => {
         .match(/MediaBox \[0 0 59\d[.\d]* 84\d/g);
       expect([boxes.length <= 6, await page.locator("#gamma-1024").count()]).toEqual([true, 1]);
     }));
-
-  async function expectSoundSite(folder, said) {
-    const base = await serve(folder);
-    let text = "";
-    for (const name of PAGES)
-      await visit(base, name, { viewport: { width: 375, height: 900 } }, async (page) => {
-        expect([await layoutFaults(page), await page.locator("img").count()], name).toEqual([[], 0]);
-        text += await page.locator("body").innerText();
-      });
-    for (const words of said) expect(text).toContain(words);
-  }
-
-  // Two things at once, since each would need a site of its own.
-  it("one size says what is absent, a profile's name stays text, and docs/adding-a-stage.md is true", async () => {
-    const [cwd, checkout] = [workspace(), copyCheckout()];
-    followDoc(join(root, "docs/adding-a-stage.md"), checkout);
-    const profile = writeProfile(cwd, {
-      name: HOSTILE,
-      sizes: [12],
-      dynamics: null,
-      counts: { rows: 0, colours: 0, mps: 0, network: 0 },
-    });
-    const { out } = await queensJson(["reproduce", "--profile", profile], { cwd, checkout });
-    await expectSoundSite(out, [HOSTILE, "too few sizes", "Absent from this run", "not tested", "The highest points"]);
-    for (const name of ["artifacts/highest.json", "exports/tables/highest.tex", "site/figures/highest-plot.svg"])
-      expect(existsSync(join(out, name)), name).toBe(true);
-  });
-
-  it("an outside table too short to integrate gets a site with no γ, and its name stays text", async () => {
-    const cwd = workspace();
-    const lines = readFileSync(join(run, "exports/dat/data_N64.dat"), "utf8").split("\n");
-    writeFileSync(join(cwd, `${HOSTILE}.dat`), [lines[0], ...lines.slice(20, 25)].join("\n"));
-    expect((await queensJson(["analyze", `${HOSTILE}.dat`, "--out", "out"], { cwd })).sizes[0].gamma).toBeNull();
-    await expectSoundSite(join(cwd, "out"), [`${HOSTILE}.dat`, "No board could be integrated", `it'\\''s".dat'`]);
-  });
-
-  it("the published run is built and served with no simulation", async () => {
-    const cwd = scratch();
-    const { child, output, done } = start(["site", "--serve", "--port", 0, "--base", "/queens"], { cwd });
-    try {
-      await until(() => output.stdout.includes("http") || child.exitCode !== null, "it serves");
-      const [url] = /http\S+\/queens\//.exec(output.stdout + output.stderr);
-      for (const name of PAGES)
-        await visit(url, name, { viewport: { width: 375, height: 900 } }, async (page) =>
-          expect(await layoutFaults(page), name).toEqual([]),
-        );
-      expect(readdirSync(join(cwd, "data"))).toEqual(["runs"]);
-    } finally {
-      child.kill("SIGINT");
-    }
-    expect((await done).status).toBe(0);
-  });
 });

@@ -59,7 +59,8 @@ function readRow({ line, cells, width }: RawRow, layout: Layout, source: string)
 export function readRows({ header, rows }: Block, source: string, warn: (line: string) => void): Row[] {
   const sharedIn = ({ cells }: RawRow): string =>
     cells.flatMap((cell, at) => (partsOf(cell).length > 1 ? [at] : [])).join();
-  const odd = rows.find((row) => sharedIn(row) !== sharedIn(rows[0]));
+  const first = rows.length > 0 ? sharedIn(rows[0]) : "";
+  const odd = rows.find((row) => sharedIn(row) !== first);
   if (odd)
     throw lineFault(
       source,

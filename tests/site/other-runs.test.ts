@@ -1,0 +1,67 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { layoutFaults, PAGES, useBrowser } from "../support/browser.ts";
+import { copyCheckout } from "../support/checkout.ts";
+import { queensJson, scratch, start, until, writeProfile } from "../support/cli.ts";
+import { followDoc } from "../support/follow-doc.ts";
+import { chromium, root } from "../support/machine.ts";
+import { smokeRun, workspace } from "../support/shared.ts";
+
+const HOSTILE = `<img src=x onerror=alert(1)> $x$ & "it's"`;
+
+describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
+  const { serve, visit } = useBrowser();
+
+  async function expectSoundSite(folder, said) {
+    const base = await serve(folder);
+    let text = "";
+    for (const name of PAGES)
+      await visit(base, name, { viewport: { width: 375, height: 900 } }, async (page) => {
+        expect([await layoutFaults(page), await page.locator("img").count()], name).toEqual([[], 0]);
+        text += await page.locator("body").innerText();
+      });
+    for (const words of said) expect(text).toContain(words);
+  }
+
+  // Two things at once, since each would need a site of its own.
+  it("one size says what is absent, a profile's name stays text, and docs/adding-a-stage.md is true", async () => {
+    const [cwd, checkout] = [workspace(), copyCheckout()];
+    followDoc(join(root, "docs/adding-a-stage.md"), checkout);
+    const profile = writeProfile(cwd, {
+      name: HOSTILE,
+      sizes: [12],
+      dynamics: null,
+      counts: { rows: 0, colours: 0, mps: 0, network: 0 },
+    });
+    const { out } = await queensJson(["reproduce", "--profile", profile], { cwd, checkout });
+    await expectSoundSite(out, [HOSTILE, "too few sizes", "Absent from this run", "not tested", "The highest points"]);
+    for (const name of ["artifacts/highest.json", "exports/tables/highest.tex", "site/figures/highest-plot.svg"])
+      expect(existsSync(join(out, name)), name).toBe(true);
+  });
+
+  it("an outside table too short to integrate gets a site with no γ, and its name stays text", async () => {
+    const cwd = workspace();
+    const lines = readFileSync(join(await smokeRun(), "out/exports/dat/data_N64.dat"), "utf8").split("\n");
+    writeFileSync(join(cwd, `${HOSTILE}.dat`), [lines[0], ...lines.slice(20, 25)].join("\n"));
+    expect((await queensJson(["analyze", `${HOSTILE}.dat`, "--out", "out"], { cwd })).sizes[0].gamma).toBeNull();
+    await expectSoundSite(join(cwd, "out"), [`${HOSTILE}.dat`, "No board could be integrated", `it'\\''s".dat'`]);
+  });
+
+  it("the published run is built and served with no simulation", async () => {
+    const cwd = scratch();
+    const { child, output, done } = start(["site", "--serve", "--port", 0, "--base", "/queens"], { cwd });
+    try {
+      await until(() => output.stdout.includes("http") || child.exitCode !== null, "it serves");
+      const [url] = /http\S+\/queens\//.exec(output.stdout + output.stderr);
+      for (const name of PAGES)
+        await visit(url, name, { viewport: { width: 375, height: 900 } }, async (page) =>
+          expect(await layoutFaults(page), name).toEqual([]),
+        );
+      expect(readdirSync(join(cwd, "data"))).toEqual(["runs"]);
+    } finally {
+      child.kill("SIGINT");
+    }
+    expect((await done).status).toBe(0);
+  });
+});
