@@ -39,7 +39,7 @@ export const rowsTask: Counter = {
 export const coloursTask: Counter = {
   name: "colours",
   split(n) {
-    const seconds = 1.4 * pow(6.4, n - 18);
+    const seconds = 1.5 * pow(6.1, n - 18);
     if (n < SMALLEST_CHUNKED) return [{ params: { n }, seconds }];
     const chunks = colourChunks(n).map((evenRows) => ({ evenRows, work: chunkWork(n, evenRows) }));
     const allWork = sum(chunks.map(({ work }) => work));

@@ -14,6 +14,9 @@ import { PopulationSampler } from "../science/estimation/population.ts";
 import { forSize } from "../science/sampling/effort.ts";
 import { range } from "../science/statistics/sums.ts";
 
+/** The plan's model of time is low by this much. It stays as it is, because it decides how many populations an estimate has. */
+const USUAL_OVERRUN = 1.25;
+
 /** A worker keeps the tables of its last size, since its next batch is likely to need them. */
 let sampler: PopulationSampler | undefined;
 
@@ -39,7 +42,8 @@ export function estimateStage(n: number, seed: number, populations: number): Sta
     params: batches,
     schema: Estimate,
     task: populationsTask,
-    units: () => batches.map((params) => ({ params, seconds: 0.002 + params.count * populationSeconds(n) })),
+    units: () =>
+      batches.map((params) => ({ params, seconds: 0.002 + USUAL_OVERRUN * params.count * populationSeconds(n) })),
     run: (_, { results }) => combineBatches(n, results),
   });
 }

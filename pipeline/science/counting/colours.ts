@@ -95,7 +95,7 @@ export function colourChunks(size: number): number[] {
 export function chunkWork(size: number, evenRows: number): number {
   const { oddRows, evenColumns, oddColumns } = planChunk(size, evenRows);
   const whites = 2 * members(evenRows) - (size % 2);
-  const pairs = sum([whites, size - whites].map((queens) => pow(1.65, queens)));
+  const pairs = sum([whites, size - whites].map((queens) => pow(2.8, queens)));
   return oddRows.length * evenColumns.length * oddColumns.length * pairs;
 }
 

@@ -1,5 +1,5 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
 import type { Measured } from "../../../schemas/source/common.ts";
 import { hypot, square } from "../math.ts";
 import { dot, sum } from "./sums.ts";
@@ -18,6 +18,11 @@ export function leastSquaresOperator(design: number[][]): Matrix {
   return new SingularValueDecomposition(matrix.divRowVector(scales), { autoTranspose: true })
     .inverse()
     .divColumnVector(scales);
+}
+
+/** The parameters alone, several times faster. The columns must be independent. */
+export function solveLeastSquares(design: number[][], targets: number[]): number[] {
+  return new QrDecomposition(design).solve(Matrix.columnVector(targets)).to1DArray();
 }
 
 function describeFit(values: number[], gradients: number[][], data: readonly Measured[], predicted: number[]): Fit {

@@ -54,9 +54,10 @@ export class InfiniteBoard {
     const beta = 1 / temperature;
     const epsilon = exp(-beta / 2);
     const states = this.meshes.map((mesh) => {
-      const { scaledEnergy, freeEntropy } = mesh.solve(beta);
+      const scaledEnergy = mesh.solve(beta);
+      const freeEntropy = mesh.freeEntropy(beta);
       if (epsilon === 0) return { energy: 0, specificHeat: 0, entropy: freeEntropy };
-      const [a, b, c, d] = [-1, -2, 1, 2].map((offset) => mesh.solve(beta + offset * STEP).scaledEnergy);
+      const [a, b, c, d] = [-1, -2, 1, 2].map((offset) => mesh.solve(beta + offset * STEP));
       const slope = (8 * (c - a) - (d - b)) / (12 * STEP);
       const energy = epsilon * scaledEnergy;
       return {

@@ -30,43 +30,41 @@ export function diagonal(fugacity: number, epsilon: number): Diagonal {
   return { partition, field: queens / partition / fugacity, scaledEnergy };
 }
 
-export interface Row {
-  /** g/λ − 1. */
-  partitionExcess: number;
-  /** (μ − 1)/ε, and its slope against ln λ. */
-  excess: number;
-  excessSlope: number;
-  scaledEnergy: number;
-}
-
 /**
  * A row or column holds one queen on average, and its λ grows as 1/ε when it cools. So it is
  * described by `scaled` = λε, with weights relative to k = 1. Nothing then cancels, even at T = 0.
+ * It is weighed again in place, since a curve weighs millions of rows.
  */
-export function row(scaled: number, epsilon: number): Row {
-  // Each sum is over k ≠ 1, with one factor ε taken out.
-  let weight = 1 / scaled;
-  let first = -weight;
-  let second = weight;
-  let pairs = 0;
-  let term = scaled / 2;
-  for (
-    let k = 2, repulsion = epsilon * epsilon * epsilon;
-    k < MOST_QUEENS && term * k * k > 1e-17 * pairs;
-    k++, repulsion *= epsilon * epsilon
-  ) {
-    weight += term;
-    first += (k - 1) * term;
-    second += (k - 1) * (k - 1) * term;
-    pairs += (term * k * (k - 1)) / 2;
-    term *= (scaled * repulsion) / (k + 1);
+export class Row {
+  /** g/λ − 1. */
+  partitionExcess = Number.NaN;
+  /** (μ − 1)/ε, and its slope against ln λ. */
+  excess = Number.NaN;
+  excessSlope = Number.NaN;
+  scaledEnergy = Number.NaN;
+
+  weigh(scaled: number, epsilon: number): void {
+    // Each sum is over k ≠ 1, with one factor ε taken out.
+    let weight = 1 / scaled;
+    let first = -weight;
+    let second = weight;
+    let pairs = 0;
+    let term = scaled / 2;
+    for (
+      let k = 2, repulsion = epsilon * epsilon * epsilon;
+      k < MOST_QUEENS && term * k * k > 1e-17 * pairs;
+      k++, repulsion *= epsilon * epsilon
+    ) {
+      weight += term;
+      first += (k - 1) * term;
+      second += (k - 1) * (k - 1) * term;
+      pairs += (term * k * (k - 1)) / 2;
+      term *= (scaled * repulsion) / (k + 1);
+    }
+    const partition = 1 + epsilon * weight;
+    this.partitionExcess = epsilon * weight;
+    this.excess = first / partition;
+    this.excessSlope = second / partition - epsilon * this.excess * this.excess;
+    this.scaledEnergy = pairs / partition;
   }
-  const partition = 1 + epsilon * weight;
-  const excess = first / partition;
-  return {
-    partitionExcess: epsilon * weight,
-    excess,
-    excessSlope: second / partition - epsilon * excess * excess,
-    scaledEnergy: pairs / partition,
-  };
 }

@@ -5,7 +5,7 @@
 // normalization. The board's symmetry leaves n/2 row fields and n diagonal fields.
 import { exp, ln, log1p } from "../math.ts";
 import { dot } from "../statistics/sums.ts";
-import { diagonal, type Row, row } from "./lines.ts";
+import { diagonal, Row } from "./lines.ts";
 
 const TOLERANCE = 2e-13;
 const MOST_CYCLES = 500;
@@ -13,12 +13,7 @@ const STEPS_PER_CYCLE = 5;
 /** In β. */
 const NEAR = 0.009;
 
-export interface MeshSolution {
-  /** E/(Nε), with ε = e^(−β/2). */
-  scaledEnergy: number;
-  /** ln Z/N − ln N. */
-  freeEntropy: number;
-}
+const diagonalCopies = (distance: number): number => (distance === 0 ? 2 : 4);
 
 /** Keeps its fields between calls, so that a nearby temperature converges quickly. */
 export class Mesh {
@@ -33,6 +28,7 @@ export class Mesh {
   private readonly diagonalSums: Float64Array;
   /** Takes a row's sum to its λε. */
   private fugacityScale: number;
+  private readonly rows: Row[];
   private solved: { beta: number; fields: Float64Array }[] = [];
 
   /** `n` must be even. */
@@ -43,6 +39,7 @@ export class Mesh {
     this.changes = [this.fields.slice(), this.fields.slice()];
     this.rowSums = new Float64Array(n / 2);
     this.diagonalSums = new Float64Array(n);
+    this.rows = Array.from(this.rowSums, () => new Row());
     this.fugacityScale = 1 / Math.sqrt(n);
   }
 
@@ -79,27 +76,27 @@ export class Mesh {
   }
 
   /** Newton's method for the chemical potential that puts n queens on the n rows. */
-  private balanceRows(epsilon: number): Row[] {
+  private balanceRows(epsilon: number): void {
+    const { rows, rowSums } = this;
     for (;;) {
-      const rows: Row[] = [];
-      let [excess, slope] = [0, 0];
-      for (let i = 0; i < this.rowSums.length; i++) {
-        const line = row(this.rowSums[i] * this.fugacityScale, epsilon);
-        rows.push(line);
-        excess += line.excess;
-        slope += line.excessSlope;
+      let excess = 0;
+      let slope = 0;
+      for (let i = 0; i < rows.length; i++) {
+        rows[i].weigh(rowSums[i] * this.fugacityScale, epsilon);
+        excess += rows[i].excess;
+        slope += rows[i].excessSlope;
       }
-      if (!(Math.abs(excess / slope) > TOLERANCE / 4)) return rows;
+      if (!(Math.abs(excess / slope) > TOLERANCE / 4)) return;
       this.fugacityScale *= exp(-Math.max(-1, Math.min(1, excess / slope)));
     }
   }
 
   /** Returns the largest relative change of a field. */
   private relax(epsilon: number): number {
-    const { rowFields, diagonalFields, rowSums, diagonalSums } = this;
+    const { rows, rowFields, diagonalFields, rowSums, diagonalSums } = this;
     let change = 0;
     this.sumLines();
-    const rows = this.balanceRows(epsilon);
+    this.balanceRows(epsilon);
     for (let i = 0; i < rows.length; i++) {
       // A row's field is its column's too, so half the step goes to each.
       const ratio = Math.sqrt((1 + epsilon * rows[i].excess) / (rowSums[i] * rowFields[i]));
@@ -144,8 +141,8 @@ export class Mesh {
     }
   }
 
-  solve(beta: number): MeshSolution {
-    const { n, rowFields, diagonalFields, rowSums, diagonalSums } = this;
+  /** Returns E/(Nε), with ε = e^(−β/2). */
+  solve(beta: number): number {
     const epsilon = exp(-beta / 2);
     this.guess(beta);
     for (let cycle = 0; !this.converge(epsilon); cycle++) {
@@ -157,23 +154,34 @@ export class Mesh {
         3,
       );
     this.sumLines();
+    this.balanceRows(epsilon);
+    let scaledEnergy = 0;
+    for (const line of this.rows) scaledEnergy += 4 * line.scaledEnergy;
+    for (let i = 0; i < this.n; i++) {
+      const line = diagonal(this.diagonalSums[i], epsilon);
+      scaledEnergy += (diagonalCopies(i) * line.scaledEnergy) / line.partition;
+    }
+    return scaledEnergy / this.n;
+  }
+
+  /** ln Z/N − ln N, at the β that was last solved. */
+  freeEntropy(beta: number): number {
+    const { n, rowFields, diagonalFields, rowSums, diagonalSums } = this;
+    const epsilon = exp(-beta / 2);
     // ln Z = −Σ p ln p − 3n + Σ_lines [μ ln μ + ln g − μ ln λ], where Σ p ln p = Σ_lines μ ln f.
     let logPartition = -3 * n;
-    let scaledEnergy = 0;
-    this.balanceRows(epsilon).forEach((line, i) => {
+    this.rows.forEach((line, i) => {
       const occupation = 1 + epsilon * line.excess;
       // The ln ε in λ meets Σ(μ − 1) = 0 and drops out.
       const logFugacity = ln(rowSums[i] * this.fugacityScale);
       logPartition +=
         4 * (occupation * ln(occupation / rowFields[i]) + log1p(line.partitionExcess) - (occupation - 1) * logFugacity);
-      scaledEnergy += 4 * line.scaledEnergy;
     });
     diagonalSums.forEach((fugacity, i) => {
       const line = diagonal(fugacity, epsilon);
-      const copies = i === 0 ? 2 : 4;
-      logPartition += copies * (ln(line.partition) + line.field * fugacity * ln(line.field / diagonalFields[i]));
-      scaledEnergy += (copies * line.scaledEnergy) / line.partition;
+      logPartition +=
+        diagonalCopies(i) * (ln(line.partition) + line.field * fugacity * ln(line.field / diagonalFields[i]));
     });
-    return { scaledEnergy: scaledEnergy / n, freeEntropy: logPartition / n - ln(n) };
+    return logPartition / n - ln(n);
   }
 }

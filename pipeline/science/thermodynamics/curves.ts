@@ -1,58 +1,15 @@
 import type { Measured } from "../../../schemas/source/common.ts";
-import type { Curves, Peak } from "../../../schemas/source/peak.ts";
+import type { Curves } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
-import { ln, square } from "../math.ts";
+import { ln } from "../math.ts";
 import { gaussRule } from "../statistics/quadrature.ts";
-import { range, sum } from "../statistics/sums.ts";
 import { contradiction } from "./consistency.ts";
 import { curveTemperatures } from "./curve-grid.ts";
-import { type EnergyModel, fitEnergyModel, type Linearized } from "./energy-model.ts";
+import { combine, fitEnergyModel, type Linearized } from "./energy-model.ts";
 import { entropyAtInfinity } from "./high-temperature.ts";
 import { originOf } from "./origin.ts";
+import { findPeak, specificHeat } from "./peak.ts";
 import { QUARTIC_NEEDS, quarticPeak } from "./quartic.ts";
-
-const STEP = 0.01;
-
-function combine(terms: [number, Linearized][]): Linearized {
-  return {
-    value: sum(terms.map(([weight, { value }]) => weight * value)),
-    gradient: terms[0][1].gradient.map((_, k) => sum(terms.map(([weight, { gradient }]) => weight * gradient[k]))),
-  };
-}
-
-function specificHeat(model: EnergyModel, beta: number): Linearized {
-  return combine([[beta * beta, model.variance(beta)]]);
-}
-
-function heatSlope(model: EnergyModel, beta: number): Linearized {
-  return combine([
-    [0.5 / STEP, specificHeat(model, beta + STEP)],
-    [-0.5 / STEP, specificHeat(model, beta - STEP)],
-  ]);
-}
-
-/** Null unless the maximum lies well inside the grid. */
-function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Peak | null {
-  const betas = range(0, 400).map((step) => hottest + ((coldest - hottest) * step) / 400);
-  // Start where Cv − 3σ is largest, so that a noisy part of the curve is not taken for the peak.
-  const floors = betas
-    .map((beta) => specificHeat(model, beta))
-    .map(({ value, gradient }) => value - 3 * model.errorOf(gradient));
-  let beta = betas[floors.indexOf(Math.max(...floors))];
-  const curvatureAt = (at: number): number =>
-    (heatSlope(model, at + STEP).value - heatSlope(model, at - STEP).value) / (2 * STEP);
-  for (let iteration = 0; iteration < 30; iteration++)
-    beta -= Math.max(-0.1, Math.min(0.1, heatSlope(model, beta).value / -Math.abs(curvatureAt(beta))));
-  const curvature = curvatureAt(beta);
-  const spread = model.errorOf(heatSlope(model, beta).gradient) / -curvature;
-  if (!(curvature < 0 && beta - 2 * spread > hottest && beta + 2 * spread < coldest)) return null;
-  const height = specificHeat(model, beta);
-  return {
-    temperature: { value: 1 / beta, error: spread / square(beta) },
-    // Noise raises the maximum of even a smooth curve, by ½|Cv″|σ² on average, with σ the error of its position.
-    specificHeat: { value: height.value + 0.5 * curvature * square(spread), error: model.errorOf(height.gradient) },
-  };
-}
 
 export function smoothCurves(table: Table): Curves {
   const { n } = table;

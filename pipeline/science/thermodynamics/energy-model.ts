@@ -4,7 +4,7 @@
 import { Matrix } from "ml-matrix";
 import type { Point, Table } from "../../../schemas/source/table.ts";
 import { exp, ln, log1p, square } from "../math.ts";
-import { leastSquaresOperator } from "../statistics/least-squares.ts";
+import { leastSquaresOperator, solveLeastSquares } from "../statistics/least-squares.ts";
 import { splineBasis, splineSize } from "../statistics/spline.ts";
 import { dot, mean, range, sum } from "../statistics/sums.ts";
 import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
@@ -25,6 +25,14 @@ const ITERATIONS = 5;
 export interface Linearized {
   value: number;
   gradient: number[];
+}
+
+/** A weighted sum. */
+export function combine(terms: [number, Linearized][]): Linearized {
+  return {
+    value: sum(terms.map(([weight, { value }]) => weight * value)),
+    gradient: terms[0][1].gradient.map((_, k) => sum(terms.map(([weight, { gradient }]) => weight * gradient[k]))),
+  };
 }
 
 export interface EnergyModel {
@@ -154,13 +162,10 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
   const prior = range(0, size - 4).map((first) =>
     range(0, size - 1).map((k) => ([1, -3, 3, -1][k - first] ?? 0) / WIGGLE),
   );
-  const solve = (rows: number[][], targets: number[]) => {
-    const operator = leastSquaresOperator([...rows, ...prior]);
-    return {
-      operator,
-      coefficients: operator.mmul(Matrix.columnVector([...targets, ...prior.map(() => 0)])).to1DArray(),
-    };
-  };
+  const solve = (rows: number[][], targets: number[]) => ({
+    rows,
+    coefficients: solveLeastSquares([...rows, ...prior], [...targets, ...prior.map(() => 0)]),
+  });
 
   // The logarithms of the energies are linear in the coefficients, and start Gauss–Newton.
   const energies = data.filter(({ kind }) => kind === "energy");
@@ -186,7 +191,7 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
   const dof = Math.max(1, data.length - size);
   if (!Number.isFinite(chi2)) return null;
   // Scatter beyond the error bars widens the bands; less than that never narrows them.
-  const covariance = propagate(fit.operator, data)
+  const covariance = propagate(leastSquaresOperator([...fit.rows, ...prior]), data)
     .mul(Math.max(1, chi2 / dof))
     .to2DArray();
   const errorOf = (gradient: number[]): number =>

@@ -58,7 +58,7 @@ const FORMS: Record<Variant["form"], (n: number) => number[]> = {
 };
 const halfLogarithm = (n: number): number => ln(n) / (2 * n);
 
-/** One change at a time, as [form, small sizes dropped]. The first is the result. */
+/** One change at a time, as [form, small sizes dropped]. */
 const VARIANTS: [Variant["form"], number][] = [
   ["plain", 0],
   ["plain", 1],
@@ -70,9 +70,8 @@ const VARIANTS: [Variant["form"], number][] = [
 /**
  * γ − (½ ln N + c)/N, the first terms of the law in estimation/direct-fit.ts. Its variants drop small sizes, add d/N², or set the ½
  * free, and each gets the weight exp(−χ²/2 − parameters − sizes dropped) of Jay and Neil (Phys. Rev. D 103,
- * 114502, 2021). The quoted error is
- * the weighted mean square of every variant's error and of its distance from the result. Null with
- * fewer than three sizes.
+ * 114502, 2021). γ and c are the weighted means, and their errors take in each variant's own error and its
+ * distance from the mean. Null with fewer than three sizes.
  */
 export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
   const usable = all
@@ -101,25 +100,22 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
           : { logarithm: { value: third.value + 0.5, error: third.error } };
     return { form, gamma, c, ...extra, weight: exp(least - penalty) / total, ...quality(fit, points) };
   });
-  const [result] = tried;
+  const [plain] = tried;
   const { chi2, dof } = tried.reduce((a, b) => (b.penalty < a.penalty ? b : a)).fit;
   // If even the best variant misses its data, the errors grow by the miss.
   const misfit = dof > 0 ? Math.max(1, chi2 / dof) : 1;
-  const covering = (name: "gamma" | "c", own: Measured): Measured => {
-    const meanSquare = sum(
-      variants.map(
-        (variant) => variant.weight * (misfit * square(variant[name].error) + square(variant[name].value - own.value)),
-      ),
-    );
-    return { value: own.value, error: Math.max(own.error, Math.sqrt(meanSquare)) };
+  const averaged = (name: "gamma" | "c"): Measured => {
+    const over = (term: (own: Measured) => number): number =>
+      sum(variants.map((variant) => variant.weight * term(variant[name])));
+    const value = over((own) => own.value);
+    return { value, error: Math.sqrt(over((own) => misfit * square(own.error) + square(own.value - value))) };
   };
-  const [gamma, c] = result.fit.parameters;
   return {
-    gamma: covering("gamma", gamma),
-    c: covering("c", c),
-    statisticalError: gamma.error,
-    covariance: result.fit.covariance,
-    ...quality(result.fit, result.points),
+    gamma: averaged("gamma"),
+    c: averaged("c"),
+    statisticalError: plain.fit.parameters[0].error,
+    covariance: plain.fit.covariance,
+    ...quality(plain.fit, plain.points),
     variants,
   };
 }
@@ -182,7 +178,9 @@ function drawPowerLaw(fit: PowerLaw | null, points: readonly SizePoint[]): Drawi
 }
 
 function drawAsymptotic(fit: Asymptotic | null, points: readonly SizePoint[]): Drawing {
-  return fit && draw((n) => fit.gamma.value - fit.c.value / n - halfLogarithm(n), FORMS.plain, fit.covariance, points);
+  if (!fit) return null;
+  const [{ gamma, c }] = fit.variants;
+  return draw((n) => gamma.value - c.value / n - halfLogarithm(n), FORMS.plain, fit.covariance, points);
 }
 
 export function fitFiniteSize(gammas: SizePoint[], trapezoids: SizePoint[], peakHeights: SizePoint[]): Fits {

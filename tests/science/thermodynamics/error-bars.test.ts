@@ -5,7 +5,8 @@ import { queensJson, TINY } from "../../support/cli.ts";
 it("over 50 seeds, the errors of γ_N and of the peak match their scatter", async () => {
   const { quantities } = await queensJson(["calibrate", "--profile", TINY, "--sizes", "8,16,256", "--seeds", 50]);
   const named = Object.fromEntries(quantities.map((row) => [row.quantity, row]));
-  for (const name of ["γ_N, N = 8", "γ_N, N = 16", "peak height, N = 8", "peak position, N = 8", "γ_N, N = 256"]) {
+  const peaks = [8, 256].flatMap((n) => [`peak height, N = ${n}`, `peak position, N = ${n}`]);
+  for (const name of ["γ_N, N = 8", "γ_N, N = 16", "γ_N, N = 256", ...peaks]) {
     expect(named[name].seeds, name).toBe(50);
     expect(named[name].spread, name).toBeGreaterThan(0.75);
     expect(named[name].spread, name).toBeLessThan(1.3);

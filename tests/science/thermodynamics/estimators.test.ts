@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { resolveProfile } from "../../../pipeline/api/profile.ts";
 import { densityOfStates, exactState } from "../../../pipeline/science/counting/density.ts";
 import { expandGrid } from "../../../pipeline/science/sampling/grid.ts";
+import { mean } from "../../../pipeline/science/statistics/sums.ts";
 import { smoothCurves } from "../../../pipeline/science/thermodynamics/curves.ts";
 import { fitAsymptotic, fitPeakGrowth, fitPowerLaw } from "../../../pipeline/science/thermodynamics/finite-size.ts";
 import {
@@ -101,6 +102,25 @@ describe("on the exact N = 8 curve", () => {
     expect(result.gammaTrapezoid).toBeNull();
   });
 
+  it("with noise that blurs the peak's curvature, the error of its position still matches its scatter", () => {
+    const normal = seededNormals(1);
+    const { points } = exactTable(Array.from({ length: 30 }, (_, i) => 0.15 + 0.0125 * i));
+    const noisy = ({ value }, share) => ({ value: value * (1 + share * normal()), error: value * share });
+    const scores = Array.from({ length: 150 }, () =>
+      smoothCurves({
+        n: 8,
+        points: points.map((point) => ({
+          ...point,
+          energy: noisy(point.energy, 0.05),
+          specificHeat: noisy(point.specificHeat, 0.03),
+          correlation: 0,
+        })),
+      }),
+    ).flatMap(({ peak }) => (peak ? (peak.temperature.value - 0.280557) / peak.temperature.error : []));
+    expect(scores.length).toBeGreaterThan(140);
+    expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.2);
+  });
+
   it("a peak needs a grid on both sides of it, and no more", () => {
     expect(smoothCurves(exactTable(grid.filter((t) => t > 0.35))).peak).toBeNull();
     const { peak, points } = smoothCurves(exactTable(grid.filter((t) => t > 0.22 && t < 0.34)));
@@ -142,8 +162,21 @@ describe("finite-size fits", () => {
     ["another logarithm", (n) => (0.2 * Math.log(n)) / n],
   ])("its error covers %s that it does not fit", (_, extra) => {
     const fit = fitAsymptotic(sample((n) => asymptotic(n) + extra(n)));
-    expect(Math.abs(fit.gamma.value - 2)).toBeGreaterThan(3 * fit.statisticalError);
+    expect(Math.abs(fit.variants[0].gamma.value - 2)).toBeGreaterThan(3 * fit.statisticalError);
     expect(Math.abs(fit.gamma.value - 2)).toBeLessThan(1.5 * fit.gamma.error);
+  });
+  it("on the nine sizes of `full`, the limit has no bias and its error matches its scatter", () => {
+    const normal = seededNormals(2);
+    const scores = Array.from({ length: 1000 }, () => {
+      const { gamma } = fitAsymptotic(
+        [...sizes, 100, 2048, 4096]
+          .toSorted((a, b) => a - b)
+          .map((n) => ({ n, value: asymptotic(n) + 0.22 / n ** 2 + 1e-4 * normal(), error: 1e-4 })),
+      );
+      return (gamma.value - 2) / gamma.error;
+    });
+    expect(Math.abs(mean(scores))).toBeLessThan(0.12);
+    expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.15);
   });
   it("too few sizes give no fit", () => {
     expect([fitPowerLaw(sample(asymptotic).slice(3)), fitAsymptotic(sample(asymptotic).slice(4))]).toEqual([
