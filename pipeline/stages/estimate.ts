@@ -14,7 +14,7 @@ import { PopulationSampler } from "../science/estimation/population.ts";
 import { forSize } from "../science/sampling/effort.ts";
 import { range } from "../science/statistics/sums.ts";
 
-/** The plan's model of time is low by this much. It stays as it is, because it decides how many populations an estimate has. */
+/** `populationSeconds` is low by this factor. Correcting it there would change how many populations an estimate has. */
 const USUAL_OVERRUN = 1.25;
 
 /** A worker keeps the tables of its last size, since its next batch is likely to need them. */

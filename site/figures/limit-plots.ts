@@ -79,7 +79,7 @@ export const limitPlots: Figure[] = [
     id: "by-energy",
     title: "The energy estimator",
     caption:
-      "(a) $\\gamma_N$ from $\\int \\langle E \\rangle \\, d\\beta$, with both fits. (b) What each fit leaves over.",
+      "(a) $\\gamma_N$ from $\\int \\langle E \\rangle \\, d\\beta$, with both fits. The asymptotic one is drawn without its variants. (b) What each fit leaves over.",
     sources: ["summary", "fit"],
     needs: "a grid that can be integrated, and three sizes from N = 32 for a fit",
     panels: [

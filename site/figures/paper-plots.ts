@@ -102,7 +102,7 @@ export const paperPlots: Figure[] = [
     caption:
       `(a) The specific heat of each queen: smooth fits with their error bands, and a sample of the points with their error bars.${peakInset ? " The inset shows the peak for $N \\ge 64$." : ""} (b) $\\gamma_N$ against the size of the board, beside the printed values.` +
       (limit
-        ? ` The asymptotic fit has the limit ${formatMeasured(limit)}.`
+        ? ` With its variants, the asymptotic fit gives the limit ${formatMeasured(limit)}.`
         : " This run has too few sizes for a fit.") +
       (powerLaw
         ? ` The paper's power law on the paper's estimator gives ${formatMeasured(powerLaw.gamma)}, with $\\alpha = ${formatMeasured(powerLaw.alpha)}$.`

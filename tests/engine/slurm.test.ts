@@ -141,7 +141,7 @@ describe.skipIf(!hasSlurm)("on a real Slurm, with no accounting and MaxArraySize
   it("a run that adopts one task of an array leaves the others", async () => {
     const cwd = workspace();
     const first = start(
-      [...RUN, "--until", "simulate", ...ON_SLURM, "--sbatch=--hold", "--task-seconds", 0.4],
+      [...RUN, "--until", "simulate", ...ON_SLURM, "--sbatch=--hold", "--task-seconds", 0.05],
       optionsFor(cwd),
     );
     await until(() => first.output.stderr.includes("reason is"), "it has submitted");

@@ -27,7 +27,7 @@ interface LineSet {
 }
 
 /** The sets that go with one chunk. */
-export interface Chunk {
+interface Chunk {
   oddRows: LineSet[];
   evenColumns: LineSet[];
   oddColumns: LineSet[];
@@ -40,7 +40,7 @@ const THIRDS = 3;
 const members = (set: number): number => (set === 0 ? 0 : 1 + members(set & (set - 1)));
 const widthOf = (size: number, parity: Parity): number => (size + 1 - parity) >> 1;
 const allSets = (size: number, parity: Parity): number[] => range(0, (1 << widthOf(size, parity)) - 1);
-/** Members count first, so that no set of the other colour outranks one of the larger colour. */
+/** Of two sets, the one with more members is higher. So on an even board, white has at least half the queens. */
 const height = (set: number): number => (members(set) << 16) | set;
 
 function reverse(set: number, width: number): number {

@@ -10,7 +10,7 @@ interface Traits {
   isPapersChain: boolean;
   /** A rough τ of the energy, in sweeps. */
   tau(temperature: number): number;
-  /** What an attempt takes from a profile's budget. It stays as the kernels get faster, so that a profile keeps its results. */
+  /** What an attempt takes from a profile's budget. It does not fall as the kernels get faster, so that a profile keeps its sweeps. */
   price(temperature: number): number;
   /** The time for one attempt, as `queens bench` measures it. */
   nanoseconds(temperature: number): number;

@@ -55,7 +55,7 @@ export class InfiniteBoard {
     const epsilon = exp(-beta / 2);
     const states = this.meshes.map((mesh) => {
       const scaledEnergy = mesh.solve(beta);
-      const freeEntropy = mesh.freeEntropy(beta);
+      const freeEntropy = mesh.freeEntropy();
       if (epsilon === 0) return { energy: 0, specificHeat: 0, entropy: freeEntropy };
       const [a, b, c, d] = [-1, -2, 1, 2].map((offset) => mesh.solve(beta + offset * STEP));
       const slope = (8 * (c - a) - (d - b)) / (12 * STEP);

@@ -29,6 +29,7 @@ export class Mesh {
   /** Takes a row's sum to its λε. */
   private fugacityScale: number;
   private readonly rows: Row[];
+  private epsilon = Number.NaN;
   private solved: { beta: number; fields: Float64Array }[] = [];
 
   /** `n` must be even. */
@@ -144,6 +145,7 @@ export class Mesh {
   /** Returns E/(Nε), with ε = e^(−β/2). */
   solve(beta: number): number {
     const epsilon = exp(-beta / 2);
+    this.epsilon = epsilon;
     this.guess(beta);
     for (let cycle = 0; !this.converge(epsilon); cycle++) {
       if (cycle === MOST_CYCLES) throw new Error(`the Bethe equations did not converge at β = ${beta}`);
@@ -165,9 +167,8 @@ export class Mesh {
   }
 
   /** ln Z/N − ln N, at the β that was last solved. */
-  freeEntropy(beta: number): number {
-    const { n, rowFields, diagonalFields, rowSums, diagonalSums } = this;
-    const epsilon = exp(-beta / 2);
+  freeEntropy(): number {
+    const { n, epsilon, rowFields, diagonalFields, rowSums, diagonalSums } = this;
     // ln Z = −Σ p ln p − 3n + Σ_lines [μ ln μ + ln g − μ ln λ], where Σ p ln p = Σ_lines μ ln f.
     let logPartition = -3 * n;
     this.rows.forEach((line, i) => {

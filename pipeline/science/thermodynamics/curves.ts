@@ -59,7 +59,7 @@ export function smoothCurves(table: Table): Curves {
     });
   const peak = findPeak(model, covered);
   const reason = !peak
-    ? "the grid does not bracket a peak of the specific heat"
+    ? "the grid does not bracket a clear peak of the specific heat; widen it, or run longer"
     : model.betaRange[0] > 0 && "the entropy needs a grid that reaches T = 2";
   return {
     ...originOf(table),

@@ -5,8 +5,9 @@ import { range } from "../statistics/sums.ts";
 import { combine, type EnergyModel, type Linearized } from "./energy-model.ts";
 
 const STEP = 0.01;
-/** In standard deviations of the slope: a peak must fall by the first on each side, and is followed to the second. */
+/** On each side of a peak, the slope must be this many standard deviations from 0. */
 const LEAST_FALL = 2;
+/** The position's error is measured where the slope reaches this many. */
 const SURE_FALL = 3;
 
 export function specificHeat(model: EnergyModel, beta: number): Linearized {
@@ -51,15 +52,17 @@ export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number
   const curvature = curvatureAt(beta);
   if (!(curvature < 0 && beta > hottest && beta < coldest)) return null;
 
-  const spread = model.errorOf(heatSlope(model, beta).gradient) / -curvature;
-  // In a short run the curvature is itself noisy, and `spread` is then often far too small to be the error.
-  const step = Math.max(1e-6, Math.min(STEP, spread / 4));
+  const slopeError = model.errorOf(heatSlope(model, beta).gradient);
+  // In a short run the curvature is itself noisy, so dividing by it gives only a scale for the search.
+  const step = Math.max(1e-6, Math.min(STEP, slopeError / -curvature / 4));
   const [hot, cold] = [hottest, coldest].map((edge) => halfWidth(model, beta, edge, step));
   if (hot === null || cold === null) return null;
+  const error = hypot(hot, cold) / Math.SQRT2;
   const height = specificHeat(model, beta);
+  // Noise raises the maximum of even a smooth curve, by ½ σ(slope) σ(β) on average.
+  const lift = 0.5 * slopeError * error * square(beta);
   return {
-    temperature: { value: 1 / beta, error: hypot(hot, cold) / Math.SQRT2 },
-    // Noise raises the maximum of even a smooth curve, by ½|Cv″|σ² on average, with σ the spread of its position.
-    specificHeat: { value: height.value + 0.5 * curvature * square(spread), error: model.errorOf(height.gradient) },
+    temperature: { value: 1 / beta, error },
+    specificHeat: { value: height.value - lift, error: model.errorOf(height.gradient) },
   };
 }

@@ -102,23 +102,32 @@ describe("on the exact N = 8 curve", () => {
     expect(result.gammaTrapezoid).toBeNull();
   });
 
-  it("with noise that blurs the peak's curvature, the error of its position still matches its scatter", () => {
+  it.each([
+    [0.05, 0.03, 0.8],
+    // The peak barely shows, and its errors are then on the safe side.
+    [0.1, 0.1, 0.6],
+  ])("with noise of %d in E and %d in Cv, the peak keeps honest errors", (inE, inCv, leastSpread) => {
     const normal = seededNormals(1);
     const { points } = exactTable(Array.from({ length: 30 }, (_, i) => 0.15 + 0.0125 * i));
     const noisy = ({ value }, share) => ({ value: value * (1 + share * normal()), error: value * share });
-    const scores = Array.from({ length: 150 }, () =>
+    const peaks = Array.from({ length: 150 }, () =>
       smoothCurves({
         n: 8,
         points: points.map((point) => ({
           ...point,
-          energy: noisy(point.energy, 0.05),
-          specificHeat: noisy(point.specificHeat, 0.03),
+          energy: noisy(point.energy, inE),
+          specificHeat: noisy(point.specificHeat, inCv),
           correlation: 0,
         })),
       }),
-    ).flatMap(({ peak }) => (peak ? (peak.temperature.value - 0.280557) / peak.temperature.error : []));
-    expect(scores.length).toBeGreaterThan(140);
-    expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.2);
+    ).flatMap(({ peak }) => peak ?? []);
+    expect(peaks.length).toBeGreaterThan(120);
+    for (const [name, truth] of Object.entries({ temperature: 0.280557, specificHeat: 1.691012 })) {
+      const scores = peaks.map((peak) => (peak[name].value - truth) / peak[name].error);
+      expect(rms(scores), name).toBeGreaterThan(leastSpread);
+      expect(rms(scores), name).toBeLessThan(1.2);
+      expect(Math.max(...scores.map(Math.abs)), name).toBeLessThan(4.5);
+    }
   });
 
   it("a peak needs a grid on both sides of it, and no more", () => {

@@ -91,7 +91,7 @@ function addTwo(sum: usize, x: v128, y: v128): v128 {
   return v128.or(v128.and(x, y), v128.and(before, either));
 }
 
-/** Only a literal offset costs no addition. @inline */
+/** Each case is written out, since only a constant offset is free in a load. @inline */
 function fits(upper: usize, lower: usize, offset: usize): v128 {
   if (offset === 0) return v128.and(v128.load(upper), v128.load(lower));
   if (offset === 16) return v128.and(v128.load(upper, 16), v128.load(lower, 16));

@@ -15,7 +15,7 @@ export function emptyCount(axis: u32): u32 {
   return load<u32>(counterOf(axis));
 }
 
-/** Only a literal offset costs no addition, here and in `lineAt`. @inline */
+/** Each axis is written out, here and in `lineAt`, since only a constant offset is free in a load. @inline */
 export function queensOn(axis: u32, line: u32): i32 {
   return axis === ROWS ? load<u8>(line, COUNTS) : load<u8>(line, COUNTS + COLUMNS);
 }

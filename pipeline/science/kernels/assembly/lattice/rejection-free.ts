@@ -65,7 +65,7 @@ export function drawRate(): f64 {
   return total / (queens * (size * size - queens));
 }
 
-/** The queen's own line takes the last index of the cheap ones, and among the dear ones the last line stands in for it. @inline */
+/** The queen's own line is the last of the cheap ones. If a draw of a dear line meets it, the last line of the order is taken. @inline */
 function drawLine(axis: u32, own: u32, dear: u32, word: u32): u32 {
   const empty = emptyCount(axis);
   const index = scaleWord(word, select<u32>(dearCount(axis), cheapCount(axis), dear));
