@@ -23,6 +23,14 @@ async function againstBacktracking(size: number, target: number): Promise<Benchm
   ];
 }
 
+async function oddAgainstEven(): Promise<Benchmark[]> {
+  const { even, odd } = await race({ even: () => countByColours(18), odd: () => countByColours(19) }, 1);
+  return [
+    cost("Q(19) by colours, one core", odd, "s"),
+    ratio("Q(19) against Q(18), by colours", odd / even, 5, "lower"),
+  ];
+}
+
 export async function benchCounts(long: boolean): Promise<Benchmark[]> {
   // A small board first, so that both kernels are fully compiled.
   await againstBacktracking(13, 1);
@@ -30,6 +38,7 @@ export async function benchCounts(long: boolean): Promise<Benchmark[]> {
   return [
     cost("Q(16) by rows, one core", rows, "s", 15),
     ...(await againstBacktracking(16, 5)),
+    ...(await oddAgainstEven()),
     ...(long ? await againstBacktracking(18, 12) : []),
   ];
 }
