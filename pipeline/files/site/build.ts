@@ -101,6 +101,7 @@ function astro(
   const env = {
     ...process.env,
     ASTRO_TELEMETRY_DISABLED: "1",
+    ASTRO_DISABLE_UPDATE_CHECK: "true",
     QUEENS_PUBLIC: publicFolder,
     NODE_ENV: serving ? "development" : "production",
   };

@@ -1,14 +1,12 @@
 // The top of the smooth specific heat, for the paper's Table II.
+import type { Measured } from "../../../schemas/source/common.ts";
 import type { Peak } from "../../../schemas/source/peak.ts";
-import { hypot, square } from "../math.ts";
+import { square } from "../math.ts";
+import { positionError } from "../statistics/maximum.ts";
 import { range } from "../statistics/sums.ts";
 import { combine, type EnergyModel, type Linearized } from "./energy-model.ts";
 
 const STEP = 0.01;
-/** On each side of a peak, the slope must be this many standard deviations from 0. */
-const LEAST_FALL = 2;
-/** The position's error is measured where the slope reaches this many. */
-const SURE_FALL = 3;
 
 export function specificHeat(model: EnergyModel, beta: number): Linearized {
   return combine([[beta * beta, model.variance(beta)]]);
@@ -19,22 +17,6 @@ function heatSlope(model: EnergyModel, beta: number): Linearized {
     [0.5 / STEP, specificHeat(model, beta + STEP)],
     [-0.5 / STEP, specificHeat(model, beta - STEP)],
   ]);
-}
-
-/**
- * The change in T for each standard deviation by which the slope leaves 0, from `top` towards `edge`. This is Fieller's
- * interval (J. R. Stat. Soc. B 16, 175, 1954). Null if the curve does not clearly fall on that side.
- */
-function halfWidth(model: EnergyModel, top: number, edge: number, step: number): number | null {
-  const direction = Math.sign(edge - top);
-  let steepest = { beta: top, fall: 0 };
-  for (let beta = top, stride = step; beta !== edge && steepest.fall < SURE_FALL; stride *= 1.05) {
-    beta = Math.abs(edge - beta) > stride ? beta + direction * stride : edge;
-    const { value, gradient } = heatSlope(model, beta);
-    const fall = (-direction * value) / model.errorOf(gradient);
-    if (fall > steepest.fall) steepest = { beta, fall };
-  }
-  return steepest.fall < LEAST_FALL ? null : Math.abs(1 / steepest.beta - 1 / top) / steepest.fall;
 }
 
 /** Null unless the curve clearly falls on both sides of its maximum, inside the grid. */
@@ -52,12 +34,19 @@ export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number
   const curvature = curvatureAt(beta);
   if (!(curvature < 0 && beta > hottest && beta < coldest)) return null;
 
-  const slopeError = model.errorOf(heatSlope(model, beta).gradient);
-  // In a short run the curvature is itself noisy, so dividing by it gives only a scale for the search.
-  const step = Math.max(1e-6, Math.min(STEP, slopeError / -curvature / 4));
-  const [hot, cold] = [hottest, coldest].map((edge) => halfWidth(model, beta, edge, step));
-  if (hot === null || cold === null) return null;
-  const error = hypot(hot, cold) / Math.SQRT2;
+  const slopeAt = (at: number): Measured => {
+    const { value, gradient } = heatSlope(model, at);
+    return { value, error: model.errorOf(gradient) };
+  };
+  const slopeError = slopeAt(beta).error;
+  const error = positionError({
+    top: beta,
+    edges: [hottest, coldest],
+    firstStep: Math.min(STEP, slopeError / -curvature / 4),
+    slopeAt,
+    positionOf: (at) => 1 / at,
+  });
+  if (error === null) return null;
   const height = specificHeat(model, beta);
   // Noise raises the maximum of even a smooth curve, by ½ σ(slope) σ(β) on average.
   const lift = 0.5 * slopeError * error * square(beta);

@@ -4,6 +4,7 @@ import type { Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { pow } from "../math.ts";
 import { fitLinear } from "../statistics/least-squares.ts";
+import { positionError } from "../statistics/maximum.ts";
 import { dot, range } from "../statistics/sums.ts";
 
 const [COLDEST, HOTTEST] = [0.2, 0.3];
@@ -12,8 +13,9 @@ const ROUNDING = 1e-4;
 const DEGREE = 4;
 const FEWEST_POINTS = 7;
 const [MIDDLE, HALF_WIDTH] = [(COLDEST + HOTTEST) / 2, (HOTTEST - COLDEST) / 2];
+const temperatureOf = (x: number): number => MIDDLE + HALF_WIDTH * x;
 
-export const QUARTIC_NEEDS = `${FEWEST_POINTS} temperatures from ${COLDEST} to ${HOTTEST} that bracket a peak`;
+export const QUARTIC_NEEDS = `${FEWEST_POINTS} temperatures from ${COLDEST} to ${HOTTEST} that bracket a clear peak`;
 
 /** The powers of x, differentiated so many times. */
 function powers(x: number, order: number): number[] {
@@ -21,7 +23,7 @@ function powers(x: number, order: number): number[] {
   return range(0, DEGREE).map((k) => (k < order ? 0 : falling(k) * pow(x, k - order)));
 }
 
-/** Errors are propagated linearly. The authors resample 5000 times, which estimates the same thing. */
+/** The errors follow from the fit's covariance. The authors resample 5000 times, which estimates the same thing. */
 export function quarticPeak({ points }: Table): Peak | null {
   const data = points.flatMap(({ temperature, specificHeat: { value, error } }) =>
     error && temperature >= COLDEST - ROUNDING && temperature <= HOTTEST + ROUNDING
@@ -48,8 +50,16 @@ export function quarticPeak({ points }: Table): Peak | null {
   if (x === scan[0] || x === scan.at(-1)) return null;
   for (let step = 0; step < 8; step++) x -= at(x, 1) / at(x, 2);
   if (!(at(x, 2) < 0 && x > first && x < last)) return null;
+  const error = positionError({
+    top: x,
+    edges: [first, last],
+    firstStep: Math.min(0.01, errorAt(x, 1) / -at(x, 2) / 4),
+    slopeAt: (other) => ({ value: at(other, 1), error: errorAt(other, 1) }),
+    positionOf: temperatureOf,
+  });
+  if (error === null) return null;
   return {
-    temperature: { value: MIDDLE + HALF_WIDTH * x, error: (HALF_WIDTH * errorAt(x, 1)) / -at(x, 2) },
+    temperature: { value: temperatureOf(x), error },
     specificHeat: { value: at(x, 0), error: errorAt(x, 0) },
   };
 }

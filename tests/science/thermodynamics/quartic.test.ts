@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { quarticPeak } from "../../../pipeline/science/thermodynamics/quartic.ts";
+import { rms, seededNormals } from "../../support/series.ts";
 
 const tableOf = (heat, step = 0.01) => ({
   points: Array.from({ length: 0.3 / step }, (_, i) => 0.1 + i * step).map((temperature) => ({
@@ -13,6 +14,21 @@ it("finds the top of a quartic, from the points between 0.2 and 0.3 alone", () =
     tableOf((t) => 1.6 - 50 * (t - 0.237) ** 2 + 200 * (t - 0.237) ** 3 - 900 * (t - 0.237) ** 4),
   );
   expect([temperature.value, specificHeat.value]).toEqual([expect.closeTo(0.237, 10), expect.closeTo(1.6, 10)]);
+});
+
+it.each([0.003, 0.01, 0.02, 0.04])("with noise of %d, the error of its position is not too small", (error) => {
+  const normal = seededNormals(1);
+  const { points } = tableOf((t) => 1.62 - 45 * (t - 0.237) ** 2 + 200 * (t - 0.237) ** 3, 0.0025);
+  const scores = Array.from({ length: 400 }, () =>
+    quarticPeak({
+      points: points.map(({ temperature, specificHeat }) => ({
+        temperature,
+        specificHeat: { value: specificHeat.value + error * normal(), error },
+      })),
+    }),
+  ).flatMap((peak) => (peak ? (peak.temperature.value - 0.237) / peak.temperature.error : []));
+  expect(scores.length).toBeGreaterThan(50);
+  expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.2);
 });
 
 it("gives nothing for a curve with no top there, or with too few points", () =>
