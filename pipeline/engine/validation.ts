@@ -1,19 +1,36 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
 import type { TSchema } from "@sinclair/typebox";
 import { Ajv, type ErrorObject } from "ajv";
 import { RunError } from "../errors.ts";
+import { builtFile } from "../paths.ts";
+import { sha256 } from "./files.ts";
 
-// Every command compiles schemas, so that must be quick. A test checks the schemas themselves.
-const ajv = new Ajv({
-  verbose: true,
-  addUsedSchema: false,
-  meta: false,
-  validateSchema: false,
-  code: { optimize: false },
-});
+/** A test checks the schemas themselves. */
+export const AJV_OPTIONS = { addUsedSchema: false, meta: false, validateSchema: false };
+let ajv: Ajv | undefined;
 /** Small artifacts are indented, for people and for diffs. */
 const LONGEST_INDENTED = 16000;
 
+/** Compiling takes longer than most stages, so the build does it for every stored format. */
+export function validatorFile(schema: TSchema): string {
+  return `validators/${sha256(JSON.stringify(schema)).slice(0, 16)}.cjs`;
+}
+
+const validators = new WeakMap<TSchema, (document: unknown) => boolean>();
+
+function passesBuiltValidator(schema: TSchema, document: unknown): boolean {
+  if (!validators.has(schema)) {
+    const path = builtFile(validatorFile(schema));
+    validators.set(schema, existsSync(path) ? createRequire(import.meta.url)(path) : () => false);
+  }
+  return validators.get(schema)?.(document) === true;
+}
+
 export function schemaErrors(schema: TSchema, document: unknown): ErrorObject[] {
+  if (passesBuiltValidator(schema, document)) return [];
+  // The built validators give no details.
+  ajv ??= new Ajv({ ...AJV_OPTIONS, verbose: true, code: { optimize: false } });
   const validate = ajv.compile(schema);
   return validate(document) ? [] : (validate.errors ?? []);
 }

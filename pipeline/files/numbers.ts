@@ -53,5 +53,6 @@ export function formatDuration(seconds: number): string {
 
 /** 8, 16 and 32. */
 export function formatList(items: readonly (string | number)[]): string {
-  return new Intl.ListFormat("en-GB").format(items.map(String));
+  // Intl.ListFormat does the same, but takes longer to load than most stages take to run.
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }

@@ -11,7 +11,8 @@ export function siteStage(results: Stage[], origin: Origin): Stage<Site> {
   const host = describeHost();
   return defineStage({
     kind: "site",
-    params: { origin, host, ...siteIngredients() },
+    // The ingredients take hundreds of files to read, so they wait until the key is made.
+    params: { toJSON: () => ({ origin, host, ...siteIngredients() }) },
     needs: { ends: endsOf(results) },
     shows: results,
     schema: Site,

@@ -53,9 +53,9 @@ export class Bundler {
 
   /** Call it first: it also learns the contents of each package that the program imports. */
   async writeProgram(folder: string): Promise<void> {
-    const entryPoints = {
-      cli: "pipeline/cli/main.ts",
-      index: "pipeline/index.ts",
+    const shared = { cli: "pipeline/cli/main.ts", index: "pipeline/index.ts" };
+    // A worker starts sooner from one file that holds only what it runs.
+    const workers = {
       thread: "pipeline/stages/workers/thread.ts",
       "slurm-task": "pipeline/stages/workers/slurm-task.ts",
     };
@@ -70,14 +70,12 @@ export class Bundler {
         }),
     };
     const plugins = [this.kernelsPlugin(), reader];
-    const output = {
-      outdir: folder,
-      splitting: true,
-      minifyWhitespace: true,
-      legalComments: "eof",
-      metafile: true,
-    } as const;
-    const { inputs } = (await build({ ...this.options, ...output, entryPoints, plugins })).metafile;
+    const output = { outdir: folder, minifyWhitespace: true, legalComments: "eof", metafile: true } as const;
+    const builds = await Promise.all([
+      build({ ...this.options, ...output, plugins, entryPoints: shared, splitting: true }),
+      build({ ...this.options, ...output, plugins, entryPoints: workers }),
+    ]);
+    const inputs = { ...builds[1].metafile.inputs, ...builds[0].metafile.inputs };
 
     const ownImports = Object.entries(inputs).flatMap(([path, { imports }]) => (Bundler.nameOf(path) ? [] : imports));
     for (const { path, original = path, external } of ownImports) {

@@ -7,20 +7,11 @@ import { digest, readSources } from "../bootstrap.js";
 import { Bundler } from "./bundle.ts";
 import { compileKernels, kernelModule } from "./kernels.ts";
 import { CHECKOUT, SOURCES } from "./places.ts";
+import { schemaFiles, storedFormats, writeValidators } from "./schemas.ts";
 import { gatherSite } from "./site.ts";
 
 const DIST = join(CHECKOUT, "dist");
 const KEEP_OLD_BUILDS_MS = 14 * 24 * 3600 * 1000;
-
-/** schemas/*.schema.json are for outside tools; the types and the validators come from the same sources. */
-async function publishedSchemas(): Promise<Map<string, string>> {
-  const schemas = new Map<string, string>();
-  for (const file of readdirSync(join(SOURCES, "schemas/source")).sort()) {
-    for (const schema of Object.values<{ $id?: string }>(await import(`../../schemas/source/${file}`)))
-      if (schema.$id) schemas.set(`schemas/${schema.$id}`, `${JSON.stringify(schema, null, 2)}\n`);
-  }
-  return schemas;
-}
 
 function writeIfChanged(path: string, text: string): void {
   if (readIfPresent(path)?.toString() !== text) writeAtomically(path, text);
@@ -37,7 +28,8 @@ function dropOldBuilds(current: string): void {
 async function main(): Promise<void> {
   const sources = readSources(SOURCES);
   const folder = join(SOURCES, "built");
-  const [kernels, schemas] = await Promise.all([compileKernels(), publishedSchemas()]);
+  const [kernels, formats] = await Promise.all([compileKernels(), storedFormats()]);
+  const schemas = schemaFiles(formats);
   const bundler = new Bundler(kernels);
   await bundler.writeProgram(folder);
   const [fingerprints, site] = await Promise.all([
@@ -47,6 +39,7 @@ async function main(): Promise<void> {
       bundler,
       new Map<string, Buffer | string>([...schemas, ["lattice.wasm", kernels.get("lattice") as Buffer]]),
     ),
+    writeValidators(formats, folder),
   ]);
   for (const [name, content] of site.files) writeAtomically(join(folder, "site", name), content);
   const records = {

@@ -45,28 +45,31 @@ export function rowOperator({ elements, start, end }: Network): RowOperator {
   };
 }
 
-/**
- * 𝒯 on every basis state, whose base-8 digits are the columns' physical indices: the states that each one goes to.
- * States that start with the same digits share that part of the work.
- */
-function transfer({ entries, leftEnd, rightEnd }: RowOperator, size: number): number[][] {
-  let terms = leftEnd.flatMap((value, bond) => (value === 0 ? [] : [{ bond, from: 0, to: 0 }]));
+/** The nonzero elements of 𝒯, as pairs of basis states. A state's base-8 digits are the columns' physical indices. */
+function transfer({ entries, leftEnd, rightEnd }: RowOperator, size: number): { from: number[]; to: number[] } {
   const byBond = range(0, TRIPLES - 1).map((bond) => entries.filter(({ left, value }) => left === bond && value !== 0));
-  for (let column = 0, place = 1; column < size; column++, place *= TRIPLES)
-    terms = terms.flatMap(({ bond, from, to }) =>
-      byBond[bond].map(({ into, out, right }) => ({ bond: right, from: from + into * place, to: to + out * place })),
-    );
-  const images = Array.from({ length: pow(TRIPLES, size) }, (): number[] => []);
-  for (const { bond, from, to } of terms) if (rightEnd[bond] !== 0) images[from].push(to);
-  return images;
+  const elements = { from: [] as number[], to: [] as number[] };
+  const extend = (column: number, bond: number, from: number, to: number): void => {
+    if (column < size)
+      for (const { into, out, right } of byBond[bond])
+        extend(column + 1, right, from * TRIPLES + into, to * TRIPLES + out);
+    else if (rightEnd[bond] !== 0) {
+      elements.from.push(from);
+      elements.to.push(to);
+    }
+  };
+  for (const [bond, value] of leftEnd.entries()) if (value !== 0) extend(0, bond, 0, 0);
+  return elements;
 }
 
 /** For k = 1 … N + 1, how many basis states 𝒯^k does not annihilate. No element is negative, so nothing cancels. */
 export function survivors(network: Network, size: number): number[] {
-  const images = transfer(rowOperator(network), size);
-  let alive = images.map(() => true);
+  const { from, to } = transfer(rowOperator(network), size);
+  let alive = new Uint8Array(pow(TRIPLES, size)).fill(1);
   return range(1, size + 1).map(() => {
-    alive = images.map((terms) => terms.some((state) => alive[state]));
-    return alive.filter(Boolean).length;
+    const before = alive;
+    alive = new Uint8Array(before.length);
+    for (let i = 0; i < from.length; i++) alive[from[i]] |= before[to[i]];
+    return alive.reduce((count, each) => count + each, 0);
   });
 }

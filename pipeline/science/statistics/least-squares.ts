@@ -1,5 +1,5 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
-import { Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
+import { inverse, Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
 import type { Measured } from "../../../schemas/source/common.ts";
 import { hypot, square } from "../math.ts";
 import { dot, sum } from "./sums.ts";
@@ -12,7 +12,7 @@ export interface Fit {
 }
 
 /** The matrix that takes data to the least-squares parameters. Columns are scaled first, as they may differ by many orders. */
-export function leastSquaresOperator(design: number[][]): Matrix {
+function leastSquaresOperator(design: number[][]): Matrix {
   const matrix = new Matrix(design);
   const scales = design[0].map((_, k) => hypot(...matrix.getColumn(k)) || 1);
   return new SingularValueDecomposition(matrix.divRowVector(scales), { autoTranspose: true })
@@ -20,9 +20,30 @@ export function leastSquaresOperator(design: number[][]): Matrix {
     .divColumnVector(scales);
 }
 
-/** The parameters alone, several times faster. The columns must be independent. */
-export function solveLeastSquares(design: number[][], targets: number[]): number[] {
-  return new QrDecomposition(design).solve(Matrix.columnVector(targets)).to1DArray();
+export interface Solution {
+  parameters: number[];
+  /** The matrix that takes the targets to the parameters. */
+  operator(): Matrix;
+}
+
+/** For a large fit, and several times faster. The columns must be independent. */
+export function solveLeastSquares(design: number[][], targets: number[]): Solution {
+  const factors = new QrDecomposition(design);
+  return {
+    parameters: factors.solve(Matrix.columnVector(targets)).to1DArray(),
+    operator() {
+      const root = inverse(factors.upperTriangularMatrix);
+      return root.mmul(new Matrix(design).mmul(root).transpose());
+    },
+  };
+}
+
+/** The error of a function of the parameters, from its gradient. */
+export function errorAlong(gradient: number[], covariance: number[][]): number {
+  let variance = 0;
+  for (let k = 0; k < gradient.length; k++)
+    if (gradient[k] !== 0) variance += gradient[k] * dot(covariance[k], gradient);
+  return Math.sqrt(Math.abs(variance));
 }
 
 function describeFit(values: number[], gradients: number[][], data: readonly Measured[], predicted: number[]): Fit {

@@ -42,11 +42,10 @@ export function quadratureWeights(nodes: readonly number[], degree: number): num
     const members = stencil(nodes, first, degree + 1);
     for (const [at, weight] of gaussRule(nodes[first], nodes[first + 1])) {
       for (const member of members) {
-        const others = members.filter((other) => other !== member);
-        weights[member] += others.reduce(
-          (product, other) => (product * (at - nodes[other])) / (nodes[member] - nodes[other]),
-          weight,
-        );
+        let lagrange = weight;
+        for (const other of members)
+          if (other !== member) lagrange = (lagrange * (at - nodes[other])) / (nodes[member] - nodes[other]);
+        weights[member] += lagrange;
       }
     }
   }

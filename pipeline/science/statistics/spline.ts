@@ -8,20 +8,17 @@ export function splineSize(intervals: number): number {
 export function splineBasis(at: number, intervals: number): { values: number[]; slopes: number[] } {
   const cell = Math.max(0, Math.min(intervals - 1, Math.floor(at)));
   const t = at - cell;
-  let lower: number[] = [];
-  let local = [1];
+  const local = [1];
+  let lower = local;
   for (let degree = 1; degree <= DEGREE; degree++) {
-    lower = local;
-    local = Array.from(
-      { length: degree + 1 },
-      (_, k) => ((t + degree - k) * (lower[k - 1] ?? 0) + (k + 1 - t) * (lower[k] ?? 0)) / degree,
-    );
+    lower = [0, ...local, 0];
+    for (let k = 0; k <= degree; k++) local[k] = ((t + degree - k) * lower[k] + (k + 1 - t) * lower[k + 1]) / degree;
   }
   const values = new Array<number>(splineSize(intervals)).fill(0);
   const slopes = [...values];
   local.forEach((value, k) => {
     values[cell + k] = value;
-    slopes[cell + k] = (lower[k - 1] ?? 0) - (lower[k] ?? 0);
+    slopes[cell + k] = lower[k] - lower[k + 1];
   });
   return { values, slopes };
 }

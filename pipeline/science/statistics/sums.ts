@@ -26,5 +26,7 @@ export function mergeBins(values: readonly number[], count: number): number[] {
 
 /** first, first + 1, …, last. */
 export function range(first: number, last: number): number[] {
-  return Array.from({ length: Math.max(0, last - first + 1) }, (_, i) => first + i);
+  const values: number[] = [];
+  for (let value = first; value <= last; value++) values.push(value);
+  return values;
 }

@@ -6,18 +6,18 @@
 // K is the matrix over the 6n − 2 lines of a mesh, with the occupation p of the site at which two lines
 // cross. I + K has one zero mode, +1 on the rows and −1 on the columns, which det′ leaves out. The law is
 // stated by D. S. Mejia, in a preprint that is not refereed (2026, doi:10.5281/zenodo.24248206).
-import { LuDecomposition, Matrix } from "ml-matrix";
+import { LuDecomposition } from "ml-matrix";
 import { ln, square } from "../math.ts";
 import { range, sum } from "../statistics/sums.ts";
 import type { Mesh } from "./mesh.ts";
 
 /** The signs of a vector under the left-right and the up-down mirror. */
 type Parity = [leftRight: number, upDown: number];
-const PARITIES: Parity[] = [
-  [1, 1],
-  [1, -1],
-  [-1, 1],
-  [-1, -1],
+/** With the number of blocks that each stands for: the transposition takes [1, −1] to [−1, 1]. */
+const PARITIES: [Parity, copies: number][] = [
+  [[1, 1], 1],
+  [[1, -1], 2],
+  [[-1, -1], 1],
 ];
 
 /** A line's place in a block, and its entry in that place's unit vector. */
@@ -73,10 +73,11 @@ function basisOf(n: number, [leftRight, upDown]: Parity): { members: (Member | u
 function logDeterminant(mesh: Mesh, parity: Parity): number {
   const { n } = mesh;
   const { members, size } = basisOf(n, parity);
-  const block = Matrix.eye(size).to2DArray();
-  for (let row = 0; row < n; row++) {
-    for (let column = 0; column < n; column++) {
-      const p = mesh.occupation(row, column);
+  const block = range(0, size - 1).map((i) => new Float64Array(size).fill(1, i, i + 1));
+  // A site's four mirror images add the same to a block.
+  for (let row = 0; row < n / 2; row++) {
+    for (let column = 0; column < n / 2; column++) {
+      const p = 4 * mesh.occupation(row, column);
       const lines = [
         members[row],
         members[n + column],
@@ -91,13 +92,14 @@ function logDeterminant(mesh: Mesh, parity: Parity): number {
   const zeroMode = new Array<number>(size).fill(0);
   for (const [line, member] of members.slice(0, 2 * n).entries())
     if (member) zeroMode[member.index] += ((line < n ? 1 : -1) * member.entry) / Math.sqrt(2 * n);
-  const shifted = block.map((entries, i) => entries.map((entry, k) => entry + zeroMode[i] * zeroMode[k]));
-  return sum(new LuDecomposition(shifted).upperTriangularMatrix.diag().map((pivot) => ln(Math.abs(pivot))));
+  for (let i = 0; i < size; i++) for (let k = 0; k < size; k++) block[i][k] += zeroMode[i] * zeroMode[k];
+  return sum(new LuDecomposition(block).upperTriangularMatrix.diag().map((pivot) => ln(Math.abs(pivot))));
 }
 
 /** For a mesh that was last solved at T = 0. It converges as 1/n². */
 export function constantTermOf(mesh: Mesh): number {
-  const lines = range(0, mesh.n - 1);
-  const squares = sum(lines.map((row) => sum(lines.map((column) => square(mesh.occupation(row, column))))));
-  return (ln(4 * Math.PI) - sum(PARITIES.map((parity) => logDeterminant(mesh, parity))) - 3 * squares) / 2;
+  const half = range(0, mesh.n / 2 - 1);
+  const squares = 4 * sum(half.map((row) => sum(half.map((column) => square(mesh.occupation(row, column))))));
+  const loops = sum(PARITIES.map(([parity, copies]) => copies * logDeterminant(mesh, parity)));
+  return (ln(4 * Math.PI) - loops - 3 * squares) / 2;
 }

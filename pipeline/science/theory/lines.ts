@@ -3,37 +3,36 @@
 
 const MOST_QUEENS = 30;
 
-export interface Diagonal {
-  partition: number;
+/** It is weighed again in place, since a curve weighs millions of lines. */
+export class Diagonal {
+  partition = Number.NaN;
   /** μ/λ, the factor that the line gives each of its sites. */
-  field: number;
-  /** ⟨k(k−1)/2⟩ / ε, with ε = e^(−β/2). */
-  scaledEnergy: number;
-}
+  field = Number.NaN;
+  /** g⟨k(k−1)/2⟩ / ε, with ε = e^(−β/2). */
+  scaledEnergy = Number.NaN;
 
-export function diagonal(fugacity: number, epsilon: number): Diagonal {
-  const x = epsilon * epsilon;
-  let partition = 1 + fugacity;
-  let queens = fugacity;
-  let scaledEnergy = 0;
-  let scaledTerm = (fugacity * fugacity * epsilon) / 2;
-  for (
-    let k = 2, repulsion = x * x;
-    k < MOST_QUEENS && scaledTerm * k * k > 1e-17 * scaledEnergy;
-    k++, repulsion *= x
-  ) {
-    partition += scaledTerm * epsilon;
-    queens += k * scaledTerm * epsilon;
-    scaledEnergy += (scaledTerm * k * (k - 1)) / 2;
-    scaledTerm *= (fugacity * repulsion) / (k + 1);
+  weigh(fugacity: number, epsilon: number): this {
+    const x = epsilon * epsilon;
+    let partition = 1 + fugacity;
+    let queens = fugacity;
+    let pairs = 0;
+    let term = (fugacity * fugacity * epsilon) / 2;
+    for (let k = 2, repulsion = x * x; k < MOST_QUEENS && term * k * k > 1e-17 * pairs; k++, repulsion *= x) {
+      partition += term * epsilon;
+      queens += k * term * epsilon;
+      pairs += (term * k * (k - 1)) / 2;
+      term *= (fugacity * repulsion) / (k + 1);
+    }
+    this.partition = partition;
+    this.field = queens / (partition * fugacity);
+    this.scaledEnergy = pairs;
+    return this;
   }
-  return { partition, field: queens / partition / fugacity, scaledEnergy };
 }
 
 /**
  * A row or column holds one queen on average, and its λ grows as 1/ε when it cools. So it is
  * described by `scaled` = λε, with weights relative to k = 1. Nothing then cancels, even at T = 0.
- * It is weighed again in place, since a curve weighs millions of rows.
  */
 export class Row {
   /** g/λ − 1. */

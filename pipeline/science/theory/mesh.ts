@@ -4,12 +4,11 @@
 // each of its lines, p = f_row f_column f_diagonal f_antidiagonal, and each field is μ/λ up to
 // normalization. The board's symmetry leaves n/2 row fields and n diagonal fields.
 import { exp, ln, log1p } from "../math.ts";
-import { dot } from "../statistics/sums.ts";
-import { diagonal, Row } from "./lines.ts";
+import { Diagonal, Row } from "./lines.ts";
+import { Mixer } from "./mixer.ts";
 
 const TOLERANCE = 2e-13;
-const MOST_CYCLES = 500;
-const STEPS_PER_CYCLE = 5;
+const MOST_STEPS = 2500;
 /** In β. */
 const NEAR = 0.009;
 
@@ -22,13 +21,14 @@ export class Mesh {
   readonly rowFields: Float64Array;
   /** By distance from the main diagonal. */
   readonly diagonalFields: Float64Array;
-  /** The relative changes of the fields in the last two steps. */
-  private readonly changes: Float64Array[];
+  private readonly before: Float64Array;
+  private readonly mixer: Mixer;
   private readonly rowSums: Float64Array;
   private readonly diagonalSums: Float64Array;
   /** Takes a row's sum to its λε. */
-  private fugacityScale: number;
+  private fugacityScale = Number.NaN;
   private readonly rows: Row[];
+  private readonly diagonal = new Diagonal();
   private epsilon = Number.NaN;
   private solved: { beta: number; fields: Float64Array }[] = [];
 
@@ -37,7 +37,8 @@ export class Mesh {
     this.fields = new Float64Array(n / 2 + n);
     this.rowFields = this.fields.subarray(0, n / 2).fill(1 / Math.sqrt(n));
     this.diagonalFields = this.fields.subarray(n / 2).fill(1);
-    this.changes = [this.fields.slice(), this.fields.slice()];
+    this.before = this.fields.slice();
+    this.mixer = new Mixer(this.fields.length);
     this.rowSums = new Float64Array(n / 2);
     this.diagonalSums = new Float64Array(n);
     this.rows = Array.from(this.rowSums, () => new Row());
@@ -106,31 +107,17 @@ export class Mesh {
     }
     this.sumLines();
     for (let i = 0; i < this.n; i++) {
-      const { field } = diagonal(diagonalSums[i], epsilon);
+      const { field } = this.diagonal.weigh(diagonalSums[i], epsilon);
       change = Math.max(change, Math.abs(field / diagonalFields[i] - 1));
       diagonalFields[i] = field;
     }
     return change;
   }
 
-  /** A few steps, and then an extrapolation along the slowest mode (Aitken, Proc. R. Soc. Edinb. 46, 289, 1926). True once converged. */
-  private converge(epsilon: number): boolean {
-    const { fields } = this;
-    const [previous, last] = this.changes;
-    for (let step = 0; step < STEPS_PER_CYCLE; step++) {
-      previous.set(last);
-      last.set(fields);
-      if (this.relax(epsilon) < TOLERANCE) return true;
-      for (let i = 0; i < fields.length; i++) last[i] = fields[i] / last[i] - 1;
-    }
-    const decay = Math.min(0.9, dot(last, previous) / dot(previous, previous));
-    for (let i = 0; i < fields.length; i++) fields[i] *= exp((last[i] * decay) / (1 - decay));
-    return false;
-  }
-
   /** Starts from the polynomial through the last solutions that are very near. That halves the work of a derivative. */
   private guess(beta: number): void {
     const near = this.solved.filter((each) => Math.abs(each.beta - beta) < NEAR);
+    this.mixer.restart(near.length > 0);
     if (near.length === 0) return;
     this.fields.fill(0);
     for (const own of near) {
@@ -147,8 +134,11 @@ export class Mesh {
     const epsilon = exp(-beta / 2);
     this.epsilon = epsilon;
     this.guess(beta);
-    for (let cycle = 0; !this.converge(epsilon); cycle++) {
-      if (cycle === MOST_CYCLES) throw new Error(`the Bethe equations did not converge at β = ${beta}`);
+    for (let step = 0; ; step++) {
+      this.before.set(this.fields);
+      if (this.relax(epsilon) < TOLERANCE) break;
+      if (step === MOST_STEPS) throw new Error(`the Bethe equations did not converge at β = ${beta}`);
+      this.mixer.mix(this.before, this.fields);
     }
     if (Number.isFinite(beta))
       this.solved = [{ beta, fields: this.fields.slice() }, ...this.solved.filter((each) => each.beta !== beta)].slice(
@@ -160,7 +150,7 @@ export class Mesh {
     let scaledEnergy = 0;
     for (const line of this.rows) scaledEnergy += 4 * line.scaledEnergy;
     for (let i = 0; i < this.n; i++) {
-      const line = diagonal(this.diagonalSums[i], epsilon);
+      const line = this.diagonal.weigh(this.diagonalSums[i], epsilon);
       scaledEnergy += (diagonalCopies(i) * line.scaledEnergy) / line.partition;
     }
     return scaledEnergy / this.n;
@@ -179,7 +169,7 @@ export class Mesh {
         4 * (occupation * ln(occupation / rowFields[i]) + log1p(line.partitionExcess) - (occupation - 1) * logFugacity);
     });
     diagonalSums.forEach((fugacity, i) => {
-      const line = diagonal(fugacity, epsilon);
+      const line = this.diagonal.weigh(fugacity, epsilon);
       logPartition +=
         diagonalCopies(i) * (ln(line.partition) + line.field * fugacity * ln(line.field / diagonalFields[i]));
     });

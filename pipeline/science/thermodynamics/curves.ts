@@ -1,4 +1,3 @@
-import type { Measured } from "../../../schemas/source/common.ts";
 import type { Curves } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { ln } from "../math.ts";
@@ -26,10 +25,6 @@ export function smoothCurves(table: Table): Curves {
       points: [],
       reason: fault ?? "too few temperatures have a usable error bar for a smooth fit",
     };
-  const measured = ({ value, gradient }: Linearized, offset = 0): Measured => ({
-    value: value + offset,
-    error: model.errorOf(gradient),
-  });
   const covered: [number, number] = [1 / table.points[table.points.length - 1].temperature, model.betaRange[1]];
   const hotEntropy = entropyAtInfinity(n) - ln(n);
 
@@ -52,9 +47,9 @@ export function smoothCurves(table: Table): Curves {
       ]);
       return {
         temperature,
-        energy: measured(model.energy(beta)),
-        specificHeat: measured(specificHeat(model, beta)),
-        entropy: model.betaRange[0] === 0 ? measured(entropy, hotEntropy) : null,
+        energy: model.measure(model.energy(beta)),
+        specificHeat: model.measure(specificHeat(model, beta)),
+        entropy: model.betaRange[0] === 0 ? model.measure({ ...entropy, value: hotEntropy + entropy.value }) : null,
       };
     });
   const peak = findPeak(model, covered);

@@ -2,9 +2,10 @@
 // through Var E = −d⟨E⟩/dβ, to the variances. So the specific heat draws on both slope and variance.
 
 import { Matrix } from "ml-matrix";
+import type { Measured } from "../../../schemas/source/common.ts";
 import type { Point, Table } from "../../../schemas/source/table.ts";
 import { exp, ln, log1p, square } from "../math.ts";
-import { leastSquaresOperator, solveLeastSquares } from "../statistics/least-squares.ts";
+import { errorAlong, type Solution, solveLeastSquares } from "../statistics/least-squares.ts";
 import { splineBasis, splineSize } from "../statistics/spline.ts";
 import { dot, mean, range, sum } from "../statistics/sums.ts";
 import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
@@ -19,7 +20,9 @@ const FEWEST_POINTS = 8;
 const HOT_REACH = 0.5;
 /** A weak prior on third differences, which only keeps the spline smooth across gaps in the data. */
 const WIGGLE = 5;
-const ITERATIONS = 5;
+const MOST_ITERATIONS = 5;
+/** In standard deviations. The step after so small a one would be far smaller again. */
+const LAST_STEP = 0.01;
 
 /** A function of the spline's coefficients, with its gradient. */
 export interface Linearized {
@@ -29,17 +32,20 @@ export interface Linearized {
 
 /** A weighted sum. */
 export function combine(terms: [number, Linearized][]): Linearized {
-  return {
-    value: sum(terms.map(([weight, { value }]) => weight * value)),
-    gradient: terms[0][1].gradient.map((_, k) => sum(terms.map(([weight, { gradient }]) => weight * gradient[k]))),
-  };
+  const total = { value: 0, gradient: terms[0][1].gradient.map(() => 0) };
+  for (const [weight, { value, gradient }] of terms) {
+    total.value += weight * value;
+    for (let k = 0; k < gradient.length; k++) total.gradient[k] += weight * gradient[k];
+  }
+  return total;
 }
 
 export interface EnergyModel {
   betaRange: [number, number];
   energy(beta: number): Linearized;
   variance(beta: number): Linearized;
-  errorOf(gradient: number[]): number;
+  /** With its error. */
+  measure(quantity: Linearized): Measured;
   chi2: number;
   dof: number;
 }
@@ -162,10 +168,8 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
   const prior = range(0, size - 4).map((first) =>
     range(0, size - 1).map((k) => ([1, -3, 3, -1][k - first] ?? 0) / WIGGLE),
   );
-  const solve = (rows: number[][], targets: number[]) => ({
-    rows,
-    coefficients: solveLeastSquares([...rows, ...prior], [...targets, ...prior.map(() => 0)]),
-  });
+  const solve = (rows: number[][], targets: number[]): Solution =>
+    solveLeastSquares([...rows, ...prior], [...targets, ...prior.map(() => 0)]);
 
   // The logarithms of the energies are linear in the coefficients, and start Gauss–Newton.
   const energies = data.filter(({ kind }) => kind === "energy");
@@ -174,34 +178,28 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
     energies.map(({ beta, value, scale }) => flat.energy(beta).gradient.map((basis) => (basis * value) / scale)),
     energies.map(({ value, scale }) => (ln(value) * value) / scale),
   );
-  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-    const { coefficients } = fit;
-    const predictions = data.map(({ kind, beta }) => splineCurve(coefficients, betaRange)[kind](beta));
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const start = fit.parameters;
+    const curve = splineCurve(start, betaRange);
+    const predictions = data.map(({ kind, beta }) => curve[kind](beta));
     if (!predictions.every(({ value }) => Number.isFinite(value))) return null;
+    const rows = predictions.map(({ gradient }, i) => gradient.map((entry) => entry / data[i].scale));
     fit = solve(
-      predictions.map(({ gradient }, i) => gradient.map((entry) => entry / data[i].scale)),
-      predictions.map(
-        ({ value, gradient }, i) => (data[i].value - value + dot(gradient, coefficients)) / data[i].scale,
-      ),
+      rows,
+      predictions.map(({ value }, i) => (data[i].value - value) / data[i].scale + dot(rows[i], start)),
     );
+    const step = fit.parameters.map((coefficient, k) => coefficient - start[k]);
+    if (rows.every((row) => Math.abs(dot(row, step)) < LAST_STEP)) break;
   }
 
-  const curve = splineCurve(fit.coefficients, betaRange);
+  const curve = splineCurve(fit.parameters, betaRange);
   const chi2 = sum(data.map(({ kind, beta, value, error }) => square((value - curve[kind](beta).value) / error)));
   const dof = Math.max(1, data.length - size);
   if (!Number.isFinite(chi2)) return null;
   // Scatter beyond the error bars widens the bands; less than that never narrows them.
-  const covariance = propagate(leastSquaresOperator([...fit.rows, ...prior]), data)
+  const covariance = propagate(fit.operator(), data)
     .mul(Math.max(1, chi2 / dof))
     .to2DArray();
-  const errorOf = (gradient: number[]): number =>
-    Math.sqrt(
-      Math.abs(
-        dot(
-          gradient,
-          covariance.map((row) => dot(row, gradient)),
-        ),
-      ),
-    );
-  return { ...curve, betaRange, errorOf, chi2, dof };
+  const measure = ({ value, gradient }: Linearized): Measured => ({ value, error: errorAlong(gradient, covariance) });
+  return { ...curve, betaRange, measure, chi2, dof };
 }

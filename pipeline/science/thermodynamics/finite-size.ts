@@ -1,8 +1,8 @@
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Asymptotic, Drawing, FitResults, Fits, PowerLaw, Variant } from "../../../schemas/source/fit.ts";
 import { exp, ln, log2, pow, square } from "../math.ts";
-import { type Fit, fitLinear, fitNonlinear } from "../statistics/least-squares.ts";
-import { dot, range, sum } from "../statistics/sums.ts";
+import { errorAlong, type Fit, fitLinear, fitNonlinear } from "../statistics/least-squares.ts";
+import { range, sum } from "../statistics/sums.ts";
 
 export interface SizePoint extends Measured {
   n: number;
@@ -144,21 +144,7 @@ function draw(
   const [first, last] = [0.85 * points[0].n, 1.5 * points[points.length - 1].n];
   const curve = range(0, 48).map((step) => {
     const n = first * pow(last / first, step / 48);
-    const gradient = gradientAt(n);
-    return {
-      n,
-      gamma: {
-        value: valueAt(n),
-        error: Math.sqrt(
-          Math.abs(
-            dot(
-              gradient,
-              covariance.map((row) => dot(row, gradient)),
-            ),
-          ),
-        ),
-      },
-    };
+    return { n, gamma: { value: valueAt(n), error: errorAlong(gradientAt(n), covariance) } };
   });
   return {
     curve,

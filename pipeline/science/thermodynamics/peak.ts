@@ -24,8 +24,8 @@ export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number
   const betas = range(0, 400).map((step) => hottest + ((coldest - hottest) * step) / 400);
   // Start where Cv − 3σ is largest, so that a noisy part of the curve is not taken for the peak.
   const floors = betas
-    .map((beta) => specificHeat(model, beta))
-    .map(({ value, gradient }) => value - 3 * model.errorOf(gradient));
+    .map((beta) => model.measure(specificHeat(model, beta)))
+    .map(({ value, error }) => value - 3 * error);
   let beta = betas[floors.indexOf(Math.max(...floors))];
   const curvatureAt = (at: number): number =>
     (heatSlope(model, at + STEP).value - heatSlope(model, at - STEP).value) / (2 * STEP);
@@ -34,10 +34,7 @@ export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number
   const curvature = curvatureAt(beta);
   if (!(curvature < 0 && beta > hottest && beta < coldest)) return null;
 
-  const slopeAt = (at: number): Measured => {
-    const { value, gradient } = heatSlope(model, at);
-    return { value, error: model.errorOf(gradient) };
-  };
+  const slopeAt = (at: number): Measured => model.measure(heatSlope(model, at));
   const slopeError = slopeAt(beta).error;
   const error = positionError({
     top: beta,
@@ -47,11 +44,11 @@ export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number
     positionOf: (at) => 1 / at,
   });
   if (error === null) return null;
-  const height = specificHeat(model, beta);
+  const height = model.measure(specificHeat(model, beta));
   // Noise raises the maximum of even a smooth curve, by ½ σ(slope) σ(β) on average.
   const lift = 0.5 * slopeError * error * square(beta);
   return {
     temperature: { value: 1 / beta, error },
-    specificHeat: { value: height.value - lift, error: model.errorOf(height.gradient) },
+    specificHeat: { value: height.value - lift, error: height.error },
   };
 }

@@ -3,7 +3,7 @@
 import type { Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { pow } from "../math.ts";
-import { fitLinear } from "../statistics/least-squares.ts";
+import { errorAlong, fitLinear } from "../statistics/least-squares.ts";
 import { positionError } from "../statistics/maximum.ts";
 import { dot, range } from "../statistics/sums.ts";
 
@@ -37,13 +37,7 @@ export function quarticPeak({ points }: Table): Peak | null {
   );
   const coefficients = parameters.map(({ value }) => value);
   const at = (x: number, order: number): number => dot(powers(x, order), coefficients);
-  const errorAt = (x: number, order: number): number =>
-    Math.sqrt(
-      dot(
-        powers(x, order),
-        covariance.map((row) => dot(row, powers(x, order))),
-      ),
-    );
+  const errorAt = (x: number, order: number): number => errorAlong(powers(x, order), covariance);
   const [first, last] = [data[0].x, data[data.length - 1].x];
   const scan = range(0, 400).map((step) => first + ((last - first) * step) / 400);
   let x = scan.reduce((best, other) => (at(other, 0) > at(best, 0) ? other : best));
