@@ -58,21 +58,26 @@ function imagesOf(size: number, parity: Parity, set: number): number[] {
   return [turned, turned ^ ((1 << width) - 1)];
 }
 
+/** How many of a set's images tie with the chunk's even rows. Undefined if one is higher, and the set is dropped. */
+function tiesOf(size: number, parity: Parity, set: number, evenRows: number): number | undefined {
+  const images = imagesOf(size, parity, set);
+  if (images.some((image) => height(image) > height(evenRows))) return undefined;
+  return images.filter((image) => image === evenRows).length;
+}
+
 /** White has as many odd lines as even ones, or one fewer for odd N. */
 function keptSets(size: number, evenRows: number, parity: Parity): LineSet[] {
   const wanted = members(evenRows) - parity * (size % 2);
   return allSets(size, parity).flatMap((set) => {
-    if (members(set) !== wanted) return [];
-    const images = imagesOf(size, parity, set);
-    if (images.some((image) => height(image) > height(evenRows))) return [];
-    return [{ set, ties: images.filter((image) => image === evenRows).length, copies: 1 }];
+    const ties = members(set) === wanted ? tiesOf(size, parity, set, evenRows) : undefined;
+    return ties === undefined ? [] : [{ set, ties, copies: 1 }];
   });
 }
 
 /** The rows' ties include those of `evenRows`. */
 export function planChunk(size: number, evenRows: number): Chunk {
   const [even, odd] = [keptSets(size, evenRows, EVEN), keptSets(size, evenRows, ODD)];
-  const ownTies = imagesOf(size, EVEN, evenRows).filter((image) => image === evenRows).length;
+  const ownTies = tiesOf(size, EVEN, evenRows, evenRows) ?? 0;
   // On an odd board the mirror changes no row. So the higher of two mirror images of the odd columns stands for both.
   const copiesOf = (set: number): number => (size % 2 === 0 ? 1 : 1 + Math.sign(set - reverse(set, size >> 1)));
   return {
@@ -86,9 +91,7 @@ export function planChunk(size: number, evenRows: number): Chunk {
 
 /** Each chunk's even rows. */
 export function colourChunks(size: number): number[] {
-  return allSets(size, EVEN).filter(
-    (set) => members(set) >= size % 2 && imagesOf(size, EVEN, set).every((image) => height(image) <= height(set)),
-  );
+  return allSets(size, EVEN).filter((set) => members(set) >= size % 2 && tiesOf(size, EVEN, set, set) !== undefined);
 }
 
 /** Roughly in proportion to a chunk's time. */

@@ -3,32 +3,18 @@
 // White is even rows × even columns and odd × odd; black is the two mixed quarters.
 // counting/colours.ts says which sets C to keep, and how many solutions each then stands for.
 import { allocate, mark, reach, release } from "./common/memory";
-import { fullSet, listPlacements } from "./counting/quarter";
+import { BLACK_RANKS, COPIES, KEPT, MOST_SETS, SHARES, TIES, WHITE_RANKS } from "./counting/layout";
+import { fullSet, listPlacements, widthOf } from "./counting/quarter";
 import { buildSieve } from "./counting/sieve";
 import { sift } from "./counting/sift";
 
 const EVEN: u32 = 0;
 const ODD: u32 = 1;
-const MOST_SETS: u32 = 1 << 11;
-
-// Each is there for the even columns, and then for the odd ones. A kept set of white columns has a rank, from 1.
-const WHITE_RANKS: usize = 2048; // u16 for each set
-const BLACK_RANKS: usize = WHITE_RANKS + 4 * MOST_SETS; // the same, by the columns that the set leaves free
-const TIES: usize = BLACK_RANKS + 4 * MOST_SETS; // u8 for each rank
-const COPIES: usize = TIES + 2 * MOST_SETS; // u8 for each rank
-const KEPT: usize = COPIES + 2 * MOST_SETS; // u32
-
-const SHARES: usize = KEPT + 8; // u8 for each number of ties
 const NOTHING_ALLOCATED: usize = mark();
 
 let size: u32 = 0;
 let whiteSieve: usize = 0;
 let blackSieve: usize = 0;
-
-/** @inline */
-function widthOf(parity: u32): u32 {
-  return (size + 1 - parity) >> 1;
-}
 
 /** @inline */
 function ranksOf(colour: usize, parity: u32): usize {
@@ -48,7 +34,7 @@ export function keepColumns(parity: u32, whiteColumns: u32, ties: u32, copies: u
   const rank = load<u32>(4 * parity, KEPT) + 1;
   store<u32>(4 * parity, rank, KEPT);
   store<u16>(ranksOf(WHITE_RANKS, parity) + (whiteColumns << 1), rank);
-  store<u16>(ranksOf(BLACK_RANKS, parity) + ((whiteColumns ^ fullSet(widthOf(parity))) << 1), rank);
+  store<u16>(ranksOf(BLACK_RANKS, parity) + ((whiteColumns ^ fullSet(widthOf(size, parity))) << 1), rank);
   store<u8>(parity * MOST_SETS + rank, ties, TIES);
   store<u8>(parity * MOST_SETS + rank, copies, COPIES);
 }
@@ -56,7 +42,7 @@ export function keepColumns(parity: u32, whiteColumns: u32, ties: u32, copies: u
 /** Call it once the columns are kept. The even rows go into the sieves, since an odd board has more of them. */
 export function chooseEvenRows(whiteRows: u32): void {
   whiteSieve = buildSieve(size, whiteRows, EVEN, ranksOf(WHITE_RANKS, EVEN));
-  blackSieve = buildSieve(size, whiteRows ^ fullSet(widthOf(EVEN)), ODD, ranksOf(BLACK_RANKS, ODD));
+  blackSieve = buildSieve(size, whiteRows ^ fullSet(widthOf(size, EVEN)), ODD, ranksOf(BLACK_RANKS, ODD));
 }
 
 /** The weighted number of solutions whose white queens stand on these rows and on kept columns. */
@@ -68,9 +54,23 @@ export function countWithOddRows(whiteRows: u32, rowTies: u32): u64 {
   const stride = 4 * evenRanks;
   const white = allocate(stride * oddRanks);
   const black = allocate(stride * oddRanks);
-  const blackRows = whiteRows ^ fullSet(widthOf(ODD));
-  sift(whiteSieve, whiteRows, listPlacements(whiteRows, widthOf(ODD), ranksOf(WHITE_RANKS, ODD)), white, stride, 4);
-  sift(blackSieve, blackRows, listPlacements(blackRows, widthOf(EVEN), ranksOf(BLACK_RANKS, EVEN)), black, 4, stride);
+  const blackRows = whiteRows ^ fullSet(widthOf(size, ODD));
+  sift(
+    whiteSieve,
+    whiteRows,
+    listPlacements(whiteRows, widthOf(size, ODD), ranksOf(WHITE_RANKS, ODD)),
+    white,
+    stride,
+    4,
+  );
+  sift(
+    blackSieve,
+    blackRows,
+    listPlacements(blackRows, widthOf(size, EVEN), ranksOf(BLACK_RANKS, EVEN)),
+    black,
+    4,
+    stride,
+  );
 
   let total: u64 = 0;
   for (let odd: u32 = 1; odd < oddRanks; odd++) {

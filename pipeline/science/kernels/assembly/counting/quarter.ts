@@ -7,11 +7,9 @@
 // column in four bits, first row lowest, and the rank in the top 16 bits. Blanks, of rank 0, fill
 // each rank up to whole groups of four.
 import { allocate, claimUpTo, mark, reach } from "../common/memory";
+import { MIRRORED } from "./layout";
 
 export const GROUP_BYTES: u32 = 32;
-
-/** u16 for each set of columns. */
-const MIRRORED: usize = 32768;
 
 // The search's own state.
 let found: usize = 0;
@@ -19,6 +17,11 @@ let ranks: usize = 0;
 let allColumns: u32 = 0;
 /** The code of a placement plus that of its mirror image. 0 while the search is to find both itself. */
 let mirrorSum: u64 = 0;
+
+/** The number of even lines, or of odd ones. @inline */
+export function widthOf(size: u32, parity: u32): u32 {
+  return (size + 1 - parity) >> 1;
+}
 
 /** @inline */
 export function fullSet(width: u32): u32 {

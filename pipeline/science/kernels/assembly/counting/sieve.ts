@@ -4,16 +4,14 @@
 // that it fits with, 128 at a time. Placements with the same columns fill whole 16-bit lanes, so a
 // popcount by lane keeps the sets of columns apart.
 import { allocate, mark, release } from "../common/memory";
-import { countOf, firstOf, listPlacements, rankAt, rankLimit } from "./quarter";
+import { STRIDE } from "./layout";
+import { countOf, firstOf, listPlacements, rankAt, rankLimit, widthOf } from "./quarter";
 
 // The fields of a sieve, each a u32.
 const BYTES: usize = 0; // of one bit set
 const SAFE: usize = 4; // a bit set for each site, at 16 × row + column
 const PRESENT: usize = 8; // the bits that stand for a placement
 const LANE_RANKS: usize = 12; // u16 for each lane: the rank of its columns
-
-/** Bit sets are whole strides, which the inner loop takes at once. */
-export const STRIDE: u32 = 64;
 
 /** @inline */
 export function sieveBytes(sieve: usize): u32 {
@@ -42,7 +40,7 @@ function setBit(bits: usize, bit: u32): void {
 
 /** For queens on `evenRows`, in columns of the given parity. The odd rows have the other parity. */
 export function buildSieve(size: u32, evenRows: u32, parity: u32, setRanks: usize): usize {
-  const list = listPlacements(evenRows, (size + 1 - parity) >> 1, setRanks);
+  const list = listPlacements(evenRows, widthOf(size, parity), setRanks);
   let lanes: u32 = 0;
   for (let rank: u32 = 1; rank < rankLimit(list); rank++) lanes += (countOf(list, rank) + 15) >> 4;
   const bytes: u32 = (2 * lanes + STRIDE - 1) & ~(STRIDE - 1);

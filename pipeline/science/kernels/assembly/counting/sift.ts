@@ -2,18 +2,13 @@
 // Many placements share their upper or their lower half. So the AND of each half is made once, and a
 // placement then costs two loads, however many queens it has.
 import { allocate, mark, reach } from "../common/memory";
+import { FOURS, NO_BITS, ONES, STRIDE, TOTALS, TWOS } from "./layout";
 import { firstOf, GROUP_BYTES, rankAt, rankLimit } from "./quarter";
-import { laneRanks, presentBits, STRIDE, safeBits, sieveBytes } from "./sieve";
+import { laneRanks, presentBits, safeBits, sieveBytes } from "./sieve";
 
 /** A half is listed as the u32 address of each of its sites' bit sets, and then a 0. */
 const HALF_BYTES: u32 = 32;
 
-// Scratch, a stride each. ONES and TWOS are the low digits of a count for each bit; its fours are added up by byte.
-const TOTALS: usize = 1024; // u16 for each lane
-const ONES: usize = TOTALS + STRIDE;
-const TWOS: usize = ONES + STRIDE;
-const FOURS: usize = TWOS + STRIDE;
-const NO_BITS: usize = FOURS + STRIDE;
 /** A byte of FOURS gains at most 8 from a group of placements, so it is emptied after 31 groups. */
 const RUN_BYTES: u32 = 31 * GROUP_BYTES;
 
