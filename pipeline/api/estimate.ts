@@ -1,6 +1,6 @@
 import type { BoardEstimate } from "../../schemas/source/estimate.ts";
 import { boardEstimate, combineBatches } from "../science/estimation/combine.ts";
-import { ENOUGH_POPULATIONS, populationSeconds, populationsFor, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
+import { ENOUGH_POPULATIONS, populationPrice, populationsFor, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { estimateStage } from "../stages/estimate.ts";
 import { requireAffordable, requireInteger, requireSeed } from "./arguments.ts";
@@ -37,7 +37,7 @@ export async function estimate(n: number, options: EstimateOptions = {}): Promis
   const seed = requireSeed(options.seed ?? 1);
   const populations =
     options.error === undefined
-      ? Math.max(ENOUGH_POPULATIONS, Math.ceil(DEFAULT_SECONDS / populationSeconds(n)))
+      ? Math.max(ENOUGH_POPULATIONS, Math.ceil(DEFAULT_SECONDS / populationPrice(n)))
       : populationsFor(n, requireAffordable("the error", n, options.error));
   if (n < SMALLEST_SAMPLED) {
     // These boards need neither workers nor a signal, but must not hide a mistake in them.

@@ -1,7 +1,7 @@
 import type { Benchmark } from "../../schemas/source/bench.ts";
 import type { Thermodynamics } from "../../schemas/source/profile.ts";
 import { combineBatches, gatherBatch } from "../science/estimation/combine.ts";
-import { populationSeconds } from "../science/estimation/plan.ts";
+import { populationPrice } from "../science/estimation/plan.ts";
 import { PopulationSampler } from "../science/estimation/population.ts";
 import { range } from "../science/statistics/sums.ts";
 import { integrateOnOneCore } from "./pipeline.ts";
@@ -24,7 +24,7 @@ export async function benchEstimates(budget: Thermodynamics): Promise<Benchmark[
     };
     const sampling = (): void => {
       const sampler = new PopulationSampler(n);
-      const populations = range(0, Math.floor(work / populationSeconds(n))).map((number) => sampler.run(1, number));
+      const populations = range(0, Math.floor(work / populationPrice(n))).map((number) => sampler.run(1, number));
       errors.sampling = combineBatches(n, [gatherBatch(0, populations)]).gamma?.error ?? Infinity;
     };
     const seconds = await race({ integration, sampling }, 1);

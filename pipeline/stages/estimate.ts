@@ -3,19 +3,11 @@ import { Estimate } from "../../schemas/source/estimate.ts";
 import type { Estimates } from "../../schemas/source/profile.ts";
 import { defineStage, type Stage, type Task } from "../engine/stage.ts";
 import { type BatchResult, combineBatches, gatherBatch } from "../science/estimation/combine.ts";
-import {
-  type BatchSpec,
-  ENOUGH_POPULATIONS,
-  planBatches,
-  populationSeconds,
-  populationsFor,
-} from "../science/estimation/plan.ts";
+import { type BatchSpec, ENOUGH_POPULATIONS, planBatches, populationsFor } from "../science/estimation/plan.ts";
 import { PopulationSampler } from "../science/estimation/population.ts";
+import { populationSeconds } from "../science/estimation/schedule.ts";
 import { forSize } from "../science/sampling/effort.ts";
 import { range } from "../science/statistics/sums.ts";
-
-/** `populationSeconds` is low by this factor. Correcting it there would change how many populations an estimate has. */
-const USUAL_OVERRUN = 1.25;
 
 /** A worker keeps the tables of its last size, since its next batch is likely to need them. */
 let sampler: PopulationSampler | undefined;
@@ -42,8 +34,7 @@ export function estimateStage(n: number, seed: number, populations: number): Sta
     params: batches,
     schema: Estimate,
     task: populationsTask,
-    units: () =>
-      batches.map((params) => ({ params, seconds: 0.002 + USUAL_OVERRUN * params.count * populationSeconds(n) })),
+    units: () => batches.map((params) => ({ params, seconds: 0.002 + params.count * populationSeconds(n) })),
     run: (_, { results }) => combineBatches(n, results),
   });
 }

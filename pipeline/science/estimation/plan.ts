@@ -17,8 +17,8 @@ export interface BatchSpec {
   count: number;
 }
 
-/** On one core, roughly. */
-export function populationSeconds(size: number): number {
+/** Roughly in seconds. It sets how many populations an estimate has, so it stays fixed when the kernel gets faster. */
+export function populationPrice(size: number): number {
   return 8.5e-6 * size * Math.min(1, size / 28) + 4.6e-9 * square(size) + 1e-5;
 }
 
@@ -34,7 +34,7 @@ export function populationsFor(size: number, error: number): number {
 
 /** The least error that one run may ask for. Beyond 100 core-hours or so, its batches would be too many files. */
 export function leastError(size: number): number {
-  return Math.sqrt((relativeVariance(size) * populationSeconds(size)) / MOST_SECONDS);
+  return Math.sqrt((relativeVariance(size) * populationPrice(size)) / MOST_SECONDS);
 }
 
 /**
@@ -42,7 +42,7 @@ export function leastError(size: number): number {
  * plan starts with the batches of a shorter one. They grow, so that rounding up adds a quarter at most.
  */
 export function planBatches(size: number, seed: number, populations: number): BatchSpec[] {
-  const longest = Math.max(1, Math.floor(LONGEST_BATCH_SECONDS / populationSeconds(size)));
+  const longest = Math.max(1, Math.floor(LONGEST_BATCH_SECONDS / populationPrice(size)));
   const shortest = Math.max(1, Math.min(8, longest >> 3));
   const batches: BatchSpec[] = [];
   for (let first = 0; size >= SMALLEST_SAMPLED && first < populations; first += batches[batches.length - 1].count)

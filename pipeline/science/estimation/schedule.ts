@@ -4,6 +4,7 @@
 // With a share x of the rows left, one row adds about 5(1 − x)²/(xN) to the variance of a board's log
 // weight. So the population grows as the square root of that, and is resampled whenever about 1 has built up.
 import { exp, pow, square } from "../math.ts";
+import { sum } from "../statistics/sums.ts";
 
 /** A board with at most this many rows left is packed. */
 const PACKED_ROWS = 32;
@@ -61,4 +62,14 @@ export function scheduleOf(size: number): Schedule {
     return { row, boards: Math.ceil(wide(left)), draws: left < 0.4 * size ? draws : 1 };
   });
   return { legs, packedFrom, exactFrom };
+}
+
+/** A forecast for one core, fitted to the times of `full`. No result depends on it. */
+export function populationSeconds(size: number): number {
+  const { legs, packedFrom, exactFrom } = scheduleOf(size);
+  const nanoseconds = legs.map(({ row, boards }, i) => {
+    if (row === exactFrom) return boards * 270 * pow(2.5, size - exactFrom - 9);
+    return boards * (legs[i + 1].row - row) * (row < packedFrom ? 3 + 0.07 * size : 100);
+  });
+  return 1e-9 * sum(nanoseconds);
 }
