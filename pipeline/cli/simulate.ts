@@ -12,9 +12,7 @@ function show(observed: Observed | null): string {
   if (!observed) return "not measured";
   const { value, error } = observed;
   if (error === null) return `${value} (error unknown)`;
-  return error < 1e-9 || error >= 100
-    ? `${value.toPrecision(4)} ± ${error.toPrecision(2)}`
-    : formatMeasured({ value, error });
+  return error < 1e-9 ? `${value.toPrecision(4)} ± ${error.toPrecision(2)}` : formatMeasured({ value, error });
 }
 
 export function addSimulate(program: Command): void {
