@@ -2,6 +2,7 @@ import type { Measured } from "../../schemas/source/common.ts";
 import type { Estimate } from "../../schemas/source/estimate.ts";
 import type { Integral } from "../../schemas/source/integrate.ts";
 import type { Curves } from "../../schemas/source/peak.ts";
+import type { Known } from "../../schemas/source/reference.ts";
 import { inScratch } from "../engine/files.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { type Calibration, calibrate } from "../report/checks/calibration.ts";
@@ -13,7 +14,7 @@ import { fitDirect, SMALLEST_IN_LAW, trustedEstimates } from "../science/estimat
 import { ENOUGH_POPULATIONS, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { range } from "../science/statistics/sums.ts";
-import { fitAsymptotic } from "../science/thermodynamics/finite-size.ts";
+import { bySize, fitAsymptotic } from "../science/thermodynamics/finite-size.ts";
 import { estimateStage } from "../stages/estimate.ts";
 import { simulatedTable } from "../stages/graph.ts";
 import { theoryStage } from "../stages/theory.ts";
@@ -38,6 +39,22 @@ const ESTIMATED_SIZES = [12, 20, 29, 1000, 4096];
 
 function seedsFrom(first: number, count: number): number[] {
   return range(first, first + requireInteger("--seeds", count, 3, 10000) - 1);
+}
+
+function scoreLimits(route: string, fits: { gamma: Measured; c: Measured }[], known: Known): Calibration[] {
+  if (fits.length < 3) return [];
+  return [
+    calibrate(
+      `γ∞ by ${route}`,
+      fits.map(({ gamma }) => gamma),
+      knownGamma(known),
+    ),
+    calibrate(
+      `c by ${route}`,
+      fits.map(({ c }) => c),
+      known.law.c,
+    ),
+  ];
 }
 
 /** Tests the error bars. With `sizes` or `estimates` it studies only that route, and with neither it studies both. */
@@ -72,19 +89,16 @@ function studyEstimates(sizes: number[], options: StudyOptions, note: Note): Pro
         if (trusted.length >= 3) results.push(calibrate(`ln Q, N = ${n}`, trusted, counted ?? byLaw));
       }
       const fits = bySeed.flatMap((runs) => fitDirect(runs.toSorted((a, b) => a.n - b.n)) ?? []);
-      const truths = Object.entries({ gamma: knownGamma(known), c: known.law.c, d: known.law.d }) as [
-        "gamma" | "c" | "d",
-        number,
-      ][];
-      for (const [name, truth] of fits.length >= 3 ? truths : [])
-        results.push(
+      const law = scoreLimits("the direct fit", fits, known);
+      if (law.length > 0)
+        law.push(
           calibrate(
-            `${name.replace("gamma", "γ∞")} by the direct fit`,
-            fits.map((fit) => fit[name]),
-            truth,
+            "d by the direct fit",
+            fits.map(({ d }) => d),
+            known.law.d,
           ),
         );
-      return results;
+      return [...results, ...law];
     }),
   );
 }
@@ -115,9 +129,9 @@ async function studySimulations(options: StudyOptions, note: Note): Promise<Cali
   const { solutions } = known.counts;
   const limits = seeds.flatMap((_, i) => {
     const boards = runs.slice(i * sizes.length, (i + 1) * sizes.length);
-    return fitAsymptotic(boards.flatMap(({ n, gamma }) => (gamma ? [{ n, ...gamma }] : [])))?.gamma ?? [];
+    return fitAsymptotic(bySize(boards, ({ gamma }) => gamma)) ?? [];
   });
-  const bySize = sizes.flatMap((n) => {
+  const scores = sizes.flatMap((n) => {
     const peak = n <= LARGEST_DENSITY ? exactBoard(n).peak : null;
     const score = (
       quantity: string,
@@ -136,5 +150,5 @@ async function studySimulations(options: StudyOptions, note: Note): Promise<Cali
       ...score("quartic position", (run) => run.peakQuartic?.temperature, peak?.temperature),
     ];
   });
-  return [...bySize, ...(limits.length >= 3 ? [calibrate("γ∞ by integration", limits, knownGamma(known))] : [])];
+  return [...scores, ...scoreLimits("integration", limits, known)];
 }

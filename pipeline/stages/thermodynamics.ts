@@ -1,6 +1,5 @@
 // From each board's points to γ_N and the peak, and from those to the limit N → ∞.
 
-import type { Measured } from "../../schemas/source/common.ts";
 import type { Estimate } from "../../schemas/source/estimate.ts";
 import { Fits } from "../../schemas/source/fit.ts";
 import { Integral } from "../../schemas/source/integrate.ts";
@@ -9,7 +8,7 @@ import { Table } from "../../schemas/source/table.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
 import { FEWEST_SIZES, fitDirect, SMALLEST_IN_LAW } from "../science/estimation/direct-fit.ts";
 import { smoothCurves } from "../science/thermodynamics/curves.ts";
-import { fitFiniteSize, type SizePoint } from "../science/thermodynamics/finite-size.ts";
+import { bySize, fitFiniteSize } from "../science/thermodynamics/finite-size.ts";
 import { integrate } from "../science/thermodynamics/integrate.ts";
 
 /** A table from outside, in the place of simulate, validate and jackknife. */
@@ -35,16 +34,6 @@ export function peakStage(n: number, table: Stage<Table>): Stage<Curves> {
     schema: Curves,
     seconds: 0.2,
     run: (inputs) => smoothCurves(inputs.table),
-  });
-}
-
-function bySize<Item extends { n: number }>(
-  items: Item[],
-  pick: (item: Item) => Measured | null | undefined,
-): SizePoint[] {
-  return items.flatMap((item) => {
-    const measured = pick(item);
-    return measured ? [{ n: item.n, ...measured }] : [];
   });
 }
 

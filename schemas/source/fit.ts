@@ -38,7 +38,7 @@ export const Asymptotic = object(
     ...quality,
     variants: Type.Array(Variant),
   },
-  "γ_N = γ − (½ ln N + c)/N. gamma and c are means over the variants, and their errors cover that choice. The other fields are those of the first variant.",
+  "γ_N = γ − (½ ln N + c)/N. gamma is a mean over the variants, and its error covers that choice. c is from the variant with d/N². The other fields are those of the first variant.",
 );
 export type Asymptotic = Static<typeof Asymptotic>;
 

@@ -33,7 +33,7 @@ function fitsSheet({ fits }: Summary, { paper, known }: Reference): Sheet {
     id: "fits",
     title: "The limit",
     caption:
-      "The asymptotic form is $\\gamma - (\\frac{1}{2}\\ln N + c)/N$, and the $\\chi^2$ is its own. Its limit and $c$ are means over its variants, so that their errors cover the choice of model. The power law is the paper's $\\gamma + aN^{-\\alpha}$.",
+      "The asymptotic form is $\\gamma - (\\frac{1}{2}\\ln N + c)/N$, and the $\\chi^2$ is its own. Its limit is a mean over its variants, so that its error covers the choice of model. Its $c$ is from the variant with $d/N^2$. The power law is the paper's $\\gamma + aN^{-\\alpha}$.",
     columns: [
       column("form", "Form"),
       column("data", "Data"),

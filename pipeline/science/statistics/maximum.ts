@@ -1,11 +1,10 @@
 // The error of the position of a fitted curve's maximum. In a short run the curvature is itself noisy, and
 // σ(slope) ÷ curvature is then often far too small. Fieller's interval (J. R. Stat. Soc. B 16, 175, 1954) needs no curvature.
 import type { Measured } from "../../../schemas/source/common.ts";
-import { hypot } from "../math.ts";
 
-/** On each side of a maximum, the slope must be this many standard deviations from 0. */
-const LEAST_FALL = 2;
-/** The error is measured where the slope reaches this many. */
+/** A side is clear if its slope is this many standard deviations from 0. */
+const CLEAR_FALL = 2;
+/** Its width is measured where the slope reaches this many. */
 const SURE_FALL = 3;
 
 export interface Maximum {
@@ -19,21 +18,32 @@ export interface Maximum {
   positionOf(x: number): number;
 }
 
-/** The distance towards `edge`, for each standard deviation by which the slope leaves 0. */
-function halfWidth({ top, firstStep, slopeAt, positionOf }: Maximum, edge: number): number | null {
+interface Side {
+  /** The distance from the top, for each standard deviation by which the slope leaves 0. */
+  halfWidth: number;
+  isClear: boolean;
+}
+
+function sideOf({ top, firstStep, slopeAt, positionOf }: Maximum, edge: number): Side {
   const direction = Math.sign(edge - top);
-  let steepest = { x: top, fall: 0 };
+  let steepest = { x: edge, fall: 0 };
   for (let x = top, step = Math.max(1e-6, firstStep); x !== edge && steepest.fall < SURE_FALL; step *= 1.05) {
     x = Math.abs(edge - x) > step ? x + direction * step : edge;
     const { value, error } = slopeAt(x);
     const fall = (-direction * value) / error;
     if (fall > steepest.fall) steepest = { x, fall };
   }
-  return steepest.fall < LEAST_FALL ? null : Math.abs(positionOf(steepest.x) - positionOf(top)) / steepest.fall;
+  const halfWidth = Math.abs(positionOf(steepest.x) - positionOf(top)) / steepest.fall;
+  return { halfWidth, isClear: steepest.fall >= CLEAR_FALL };
 }
 
-/** Null unless the curve clearly falls on both sides. */
-export function positionError(maximum: Maximum): number | null {
-  const [left, right] = maximum.edges.map((edge) => halfWidth(maximum, edge));
-  return left === null || right === null ? null : hypot(left, right) / Math.SQRT2;
+/**
+ * The truth lies more often on the wider side. So the error is the root mean square distance under a
+ * normal curve of two pieces, with those two widths. Null unless the curve clearly falls on so many sides.
+ */
+export function positionError(maximum: Maximum, clearSides: 1 | 2): number | null {
+  const sides = maximum.edges.map((edge) => sideOf(maximum, edge));
+  const [left, right] = sides.map(({ halfWidth }) => halfWidth);
+  const error = Math.sqrt(left * left - left * right + right * right);
+  return sides.filter(({ isClear }) => isClear).length >= clearSides && Number.isFinite(error) ? error : null;
 }

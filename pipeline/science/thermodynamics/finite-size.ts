@@ -2,10 +2,20 @@ import type { Measured } from "../../../schemas/source/common.ts";
 import type { Asymptotic, Drawing, FitResults, Fits, PowerLaw, Variant } from "../../../schemas/source/fit.ts";
 import { exp, ln, log2, pow, square } from "../math.ts";
 import { errorAlong, type Fit, fitLinear, fitNonlinear } from "../statistics/least-squares.ts";
-import { range, sum } from "../statistics/sums.ts";
+import { dot, range, sum } from "../statistics/sums.ts";
 
 export interface SizePoint extends Measured {
   n: number;
+}
+
+export function bySize<Item extends { n: number }>(
+  items: Item[],
+  pick: (item: Item) => Measured | null | undefined,
+): SizePoint[] {
+  return items.flatMap((item) => {
+    const measured = pick(item);
+    return measured ? [{ n: item.n, ...measured }] : [];
+  });
 }
 
 /** As in the paper's Sec. V. */
@@ -70,8 +80,9 @@ const VARIANTS: [Variant["form"], number][] = [
 /**
  * γ − (½ ln N + c)/N, the first terms of the law in estimation/direct-fit.ts. Its variants drop small sizes, add d/N², or set the ½
  * free, and each gets the weight exp(−χ²/2 − parameters − sizes dropped) of Jay and Neil (Phys. Rev. D 103,
- * 114502, 2021). γ and c are the weighted means, and their errors take in each variant's own error and its
- * distance from the mean. Null with fewer than three sizes.
+ * 114502, 2021). γ is the weighted mean. Its error is that of the data, passed through the mean, and the scatter
+ * of the variants about it. c comes from the variant with d, since it rests on the small boards, where d matters.
+ * Null with fewer than three sizes.
  */
 export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
   const usable = all
@@ -89,8 +100,9 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
   });
   if (tried.length === 0) return null;
   const least = Math.min(...tried.map(({ penalty }) => penalty));
-  const total = sum(tried.map(({ penalty }) => exp(least - penalty)));
-  const variants = tried.map(({ form, fit, points, penalty }): Variant => {
+  const odds = tried.map(({ penalty }) => exp(least - penalty));
+  const weights = odds.map((each) => each / sum(odds));
+  const variants = tried.map(({ form, fit, points }, i): Variant => {
     const [gamma, c, third] = fit.parameters;
     const extra =
       form === "plain"
@@ -98,21 +110,33 @@ export function fitAsymptotic(all: readonly SizePoint[]): Asymptotic | null {
         : form === "quadratic"
           ? { d: third }
           : { logarithm: { value: third.value + 0.5, error: third.error } };
-    return { form, gamma, c, ...extra, weight: exp(least - penalty) / total, ...quality(fit, points) };
+    return { form, gamma, c, ...extra, weight: weights[i], ...quality(fit, points) };
   });
   const [plain] = tried;
   const { chi2, dof } = tried.reduce((a, b) => (b.penalty < a.penalty ? b : a)).fit;
-  // If even the best variant misses its data, the errors grow by the miss.
-  const misfit = dof > 0 ? Math.max(1, chi2 / dof) : 1;
-  const averaged = (name: "gamma" | "c"): Measured => {
-    const over = (term: (own: Measured) => number): number =>
-      sum(variants.map((variant) => variant.weight * term(variant[name])));
-    const value = over((own) => own.value);
-    return { value, error: Math.sqrt(over((own) => misfit * square(own.error) + square(own.value - value))) };
-  };
+  // If even the best variant misses its data by more than chance would, the errors grow by that excess.
+  const misfit = dof > 0 ? Math.max(1, (chi2 - 2 * Math.sqrt(2 * dof)) / dof) : 1;
+  const value = dot(
+    weights,
+    variants.map(({ gamma }) => gamma.value),
+  );
+  // The variants share their data, so each point's error passes through all of them at once.
+  const effects = usable.map((point) =>
+    dot(
+      weights,
+      tried.map(({ form, fit, points }) =>
+        points.includes(point) ? dot(fit.covariance[0], FORMS[form](point.n)) / point.error : 0,
+      ),
+    ),
+  );
+  const scatter = dot(
+    weights,
+    variants.map(({ gamma }) => square(gamma.value - value)),
+  );
+  const [{ c }] = variants.filter(({ form }) => form === "quadratic");
   return {
-    gamma: averaged("gamma"),
-    c: averaged("c"),
+    gamma: { value, error: Math.sqrt(misfit * dot(effects, effects) + scatter) },
+    c: { value: c.value, error: Math.sqrt(misfit) * c.error },
     statisticalError: plain.fit.parameters[0].error,
     covariance: plain.fit.covariance,
     ...quality(plain.fit, plain.points),

@@ -36,13 +36,16 @@ export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number
 
   const slopeAt = (at: number): Measured => model.measure(heatSlope(model, at));
   const slopeError = slopeAt(beta).error;
-  const error = positionError({
-    top: beta,
-    edges: [hottest, coldest],
-    firstStep: Math.min(STEP, slopeError / -curvature / 4),
-    slopeAt,
-    positionOf: (at) => 1 / at,
-  });
+  const error = positionError(
+    {
+      top: beta,
+      edges: [hottest, coldest],
+      firstStep: Math.min(STEP, slopeError / -curvature / 4),
+      slopeAt,
+      positionOf: (at) => 1 / at,
+    },
+    2,
+  );
   if (error === null) return null;
   const height = model.measure(specificHeat(model, beta));
   // Noise raises the maximum of even a smooth curve, by ½ σ(slope) σ(β) on average.

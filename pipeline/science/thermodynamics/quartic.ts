@@ -44,13 +44,17 @@ export function quarticPeak({ points }: Table): Peak | null {
   if (x === scan[0] || x === scan.at(-1)) return null;
   for (let step = 0; step < 8; step++) x -= at(x, 1) / at(x, 2);
   if (!(at(x, 2) < 0 && x > first && x < last)) return null;
-  const error = positionError({
-    top: x,
-    edges: [first, last],
-    firstStep: Math.min(0.01, errorAt(x, 1) / -at(x, 2) / 4),
-    slopeAt: (other) => ({ value: at(other, 1), error: errorAt(other, 1) }),
-    positionOf: temperatureOf,
-  });
+  // The window may end just past the peak. To ask for a clear fall there too would keep only the peaks that came out high.
+  const error = positionError(
+    {
+      top: x,
+      edges: [first, last],
+      firstStep: Math.min(0.01, errorAt(x, 1) / -at(x, 2) / 4),
+      slopeAt: (other) => ({ value: at(other, 1), error: errorAt(other, 1) }),
+      positionOf: temperatureOf,
+    },
+    1,
+  );
   if (error === null) return null;
   return {
     temperature: { value: temperatureOf(x), error },

@@ -110,7 +110,7 @@ describe("on the exact N = 8 curve", () => {
     const normal = seededNormals(1);
     const { points } = exactTable(Array.from({ length: 30 }, (_, i) => 0.15 + 0.0125 * i));
     const noisy = ({ value }, share) => ({ value: value * (1 + share * normal()), error: value * share });
-    const peaks = Array.from({ length: 150 }, () =>
+    const peaks = Array.from({ length: 1000 }, () =>
       smoothCurves({
         n: 8,
         points: points.map((point) => ({
@@ -121,7 +121,7 @@ describe("on the exact N = 8 curve", () => {
         })),
       }),
     ).flatMap(({ peak }) => peak ?? []);
-    expect(peaks.length).toBeGreaterThan(120);
+    expect(peaks.length).toBeGreaterThan(800);
     for (const [name, truth] of Object.entries({ temperature: 0.280557, specificHeat: 1.691012 })) {
       const scores = peaks.map((peak) => (peak[name].value - truth) / peak[name].error);
       expect(rms(scores), name).toBeGreaterThan(leastSpread);
@@ -174,18 +174,28 @@ describe("finite-size fits", () => {
     expect(Math.abs(fit.variants[0].gamma.value - 2)).toBeGreaterThan(3 * fit.statisticalError);
     expect(Math.abs(fit.gamma.value - 2)).toBeLessThan(1.5 * fit.gamma.error);
   });
-  it("on the nine sizes of `full`, the limit has no bias and its error matches its scatter", () => {
+  it.each([
+    ["nine sizes of `full`", [...sizes, 100, 2048, 4096].toSorted((a, b) => a - b)],
+    ["paper's six sizes", sizes],
+  ])("on the %s, γ and c have no bias and their errors match their scatter", (_, boards) => {
     const normal = seededNormals(2);
-    const scores = Array.from({ length: 1000 }, () => {
-      const { gamma } = fitAsymptotic(
-        [...sizes, 100, 2048, 4096]
-          .toSorted((a, b) => a - b)
-          .map((n) => ({ n, value: asymptotic(n) + 0.22 / n ** 2 + 1e-4 * normal(), error: 1e-4 })),
-      );
-      return (gamma.value - 2) / gamma.error;
+    const fits = Array.from({ length: 1000 }, () =>
+      fitAsymptotic(boards.map((n) => ({ n, value: asymptotic(n) + 0.22 / n ** 2 + 1e-4 * normal(), error: 1e-4 }))),
+    );
+    for (const [name, truth] of Object.entries({ gamma: 2, c: 1.5 })) {
+      const scores = fits.map((fit) => (fit[name].value - truth) / fit[name].error);
+      expect(Math.abs(mean(scores)), name).toBeLessThan(0.12);
+      expect(Math.abs(rms(scores) - 1), name).toBeLessThan(0.1);
+    }
+  });
+  it("errors that are five times too small widen the limit's error", () => {
+    const normal = seededNormals(3);
+    const scores = Array.from({ length: 400 }, () => {
+      const { gamma } = fitAsymptotic(sample(asymptotic, () => 5 * normal()));
+      return Math.abs(gamma.value - 2) / gamma.error;
     });
-    expect(Math.abs(mean(scores))).toBeLessThan(0.12);
-    expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.15);
+    // Without the widening the median would be 3.4.
+    expect(scores.toSorted((a, b) => a - b)[200]).toBeLessThan(1.5);
   });
   it("too few sizes give no fit", () => {
     expect([fitPowerLaw(sample(asymptotic).slice(3)), fitAsymptotic(sample(asymptotic).slice(4))]).toEqual([

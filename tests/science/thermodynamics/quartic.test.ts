@@ -31,6 +31,22 @@ it.each([0.003, 0.01, 0.02, 0.04])("with noise of %d, the error of its position 
   expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.2);
 });
 
+it("a peak near the end of the window is kept, so that no selection raises its height", () => {
+  const normal = seededNormals(2);
+  const { points } = tableOf((t) => 1.69 - 40 * (t - 0.28) ** 2, 0.0025);
+  const peaks = Array.from({ length: 400 }, () =>
+    quarticPeak({
+      points: points.map(({ temperature, specificHeat }) => ({
+        temperature,
+        specificHeat: { value: specificHeat.value + 0.01 * normal(), error: 0.01 },
+      })),
+    }),
+  ).flatMap((peak) => peak ?? []);
+  expect(peaks.length).toBeGreaterThan(370);
+  const scores = peaks.map(({ specificHeat }) => (specificHeat.value - 1.69) / specificHeat.error);
+  expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.15);
+});
+
 it("gives nothing for a curve with no top there, or with too few points", () =>
   expect([quarticPeak(tableOf((t) => t)), quarticPeak(tableOf((t) => -((t - 0.25) ** 2), 0.025))]).toEqual([
     null,

@@ -1,0 +1,19 @@
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { Mixer } from "../../../pipeline/science/theory/mixer.ts";
+
+it("finds the fixed point of a slow map in far fewer steps than the map alone", () =>
+  fc.assert(
+    fc.property(fc.array(fc.double({ min: 0.8, max: 1.25, noNaN: true }), { minLength: 3, maxLength: 3 }), (start) => {
+      // Alone, the slowest mode would need over 200 steps.
+      const rates = [0.9, 0.5, -0.7];
+      const mixer = new Mixer(3);
+      const x = Float64Array.from(start);
+      for (let step = 0; step < 50; step++) {
+        const image = x.map((value, i) => value ** rates[i]);
+        mixer.mix(x, image);
+        x.set(image);
+      }
+      expect(Math.max(...x.map((value) => Math.abs(value - 1)))).toBeLessThan(1e-10);
+    }),
+  ));
