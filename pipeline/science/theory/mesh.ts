@@ -11,6 +11,8 @@ const TOLERANCE = 2e-13;
 const MOST_STEPS = 2500;
 /** In β. */
 const NEAR = 0.009;
+/** A polynomial through solutions closer than this would multiply their rounding. */
+const SAME = 1e-4;
 
 const diagonalCopies = (distance: number): number => (distance === 0 ? 2 : 4);
 
@@ -29,7 +31,7 @@ export class Mesh {
   private fugacityScale = Number.NaN;
   private readonly rows: Row[];
   private readonly diagonal = new Diagonal();
-  private epsilon = Number.NaN;
+  private beta = Number.NaN;
   private solved: { beta: number; fields: Float64Array }[] = [];
 
   /** `n` must be even. */
@@ -80,7 +82,7 @@ export class Mesh {
   /** Newton's method for the chemical potential that puts n queens on the n rows. */
   private balanceRows(epsilon: number): void {
     const { rows, rowSums } = this;
-    for (;;) {
+    for (let step = 0; step < MOST_STEPS; step++) {
       let excess = 0;
       let slope = 0;
       for (let i = 0; i < rows.length; i++) {
@@ -91,6 +93,7 @@ export class Mesh {
       if (!(Math.abs(excess / slope) > TOLERANCE / 4)) return;
       this.fugacityScale *= exp(-Math.max(-1, Math.min(1, excess / slope)));
     }
+    throw new Error(`the rows could not be balanced at β = ${this.beta}`);
   }
 
   /** Returns the largest relative change of a field. */
@@ -117,7 +120,6 @@ export class Mesh {
   /** Starts from the polynomial through the last solutions that are very near. That halves the work of a derivative. */
   private guess(beta: number): void {
     const near = this.solved.filter((each) => Math.abs(each.beta - beta) < NEAR);
-    this.mixer.restart(near.length > 0);
     if (near.length === 0) return;
     this.fields.fill(0);
     for (const own of near) {
@@ -132,7 +134,8 @@ export class Mesh {
   /** Returns E/(Nε), with ε = e^(−β/2). */
   solve(beta: number): number {
     const epsilon = exp(-beta / 2);
-    this.epsilon = epsilon;
+    this.mixer.restart(Math.abs(beta - this.beta) < NEAR);
+    this.beta = beta;
     this.guess(beta);
     for (let step = 0; ; step++) {
       this.before.set(this.fields);
@@ -140,11 +143,8 @@ export class Mesh {
       if (step === MOST_STEPS) throw new Error(`the Bethe equations did not converge at β = ${beta}`);
       this.mixer.mix(this.before, this.fields);
     }
-    if (Number.isFinite(beta))
-      this.solved = [{ beta, fields: this.fields.slice() }, ...this.solved.filter((each) => each.beta !== beta)].slice(
-        0,
-        3,
-      );
+    const others = this.solved.filter((each) => Math.abs(each.beta - beta) > SAME);
+    if (Number.isFinite(beta)) this.solved = [{ beta, fields: this.fields.slice() }, ...others].slice(0, 3);
     this.sumLines();
     this.balanceRows(epsilon);
     let scaledEnergy = 0;
@@ -158,7 +158,8 @@ export class Mesh {
 
   /** ln Z/N − ln N, at the β that was last solved. */
   freeEntropy(): number {
-    const { n, epsilon, rowFields, diagonalFields, rowSums, diagonalSums } = this;
+    const { n, rowFields, diagonalFields, rowSums, diagonalSums } = this;
+    const epsilon = exp(-this.beta / 2);
     // ln Z = −Σ p ln p − 3n + Σ_lines [μ ln μ + ln g − μ ln λ], where Σ p ln p = Σ_lines μ ln f.
     let logPartition = -3 * n;
     this.rows.forEach((line, i) => {

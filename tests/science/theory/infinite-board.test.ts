@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { expect, it } from "vitest";
 import { theory } from "../../../pipeline/api/exact.ts";
@@ -20,6 +21,20 @@ it.each([
   [1, "0.8544877", "0.44064"],
 ])("matches the reference values at T = %d", (temperature, energy, heat) => {
   expect([theory(temperature).energy.toFixed(7), theory(temperature).specificHeat.toFixed(5)]).toEqual([energy, heat]);
+});
+
+it("a mesh gives the same energy whatever it solved before", () => {
+  const beta = fc.oneof(
+    fc.constantFrom(Infinity, 0.001, 0.002, 0.005, 4.2, 4.202),
+    fc.double({ min: 0.001, max: 60, noNaN: true }),
+  );
+  fc.assert(
+    fc.property(fc.array(beta, { maxLength: 12, size: "max" }), (betas) => {
+      const mesh = new Mesh(16);
+      for (const each of betas) expect(mesh.solve(each)).toBeCloseTo(new Mesh(16).solve(each), 10);
+    }),
+    { numRuns: 400, examples: [[[0.005, 0.003, 0.001, Infinity, 0.005]]] },
+  );
 });
 
 it("peaks at 1.62357, at T = 0.23770", () => {
