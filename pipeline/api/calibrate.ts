@@ -38,7 +38,8 @@ const SIMULATED_SIZES = [8, 16, 256];
 const ESTIMATED_SIZES = [12, 20, 29, 1000, 4096];
 
 function seedsFrom(first: number, count: number): number[] {
-  return range(first, first + requireInteger("--seeds", count, 3, 10000) - 1);
+  const further = requireInteger("--seeds", count, 3, 10000) - 1;
+  return range(first, requireInteger("the first seed", first, 0, Number.MAX_SAFE_INTEGER - further) + further);
 }
 
 function scoreLimits(route: string, fits: { gamma: Measured; c: Measured }[], known: Known): Calibration[] {

@@ -40,6 +40,7 @@ it.each([
   ["estimate 100 --error 0", "above 0"],
   ["estimate 100 --error 1e-9", "core-hours"],
   ["calibrate --estimates 3", "from 4"],
+  ["calibrate --seed 9007199254740991 --seeds 3", "the first seed"],
   ["density 9", "from 1 to 8"],
   ["theory --temperature -1", "0 or more"],
   ["analyze missing.dat", "no such file"],

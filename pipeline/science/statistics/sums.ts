@@ -27,6 +27,6 @@ export function mergeBins(values: readonly number[], count: number): number[] {
 /** first, first + 1, …, last. */
 export function range(first: number, last: number): number[] {
   const values: number[] = [];
-  for (let value = first; value <= last; value++) values.push(value);
+  for (let i = 0; i <= last - first; i++) values.push(first + i);
   return values;
 }
