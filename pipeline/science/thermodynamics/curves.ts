@@ -14,7 +14,8 @@ export function smoothCurves(table: Table): Curves {
   const { n } = table;
   const fault = contradiction(table);
   const model = !fault && fitEnergyModel(table);
-  const peakQuartic = fault ? null : quarticPeak(table);
+  const peak = model ? findPeak(model) : null;
+  const peakQuartic = fault ? null : quarticPeak(table, peak);
   const quartic = { peakQuartic, ...(peakQuartic ? {} : { quarticReason: fault ?? `it needs ${QUARTIC_NEEDS}` }) };
   if (!model)
     return {
@@ -25,7 +26,7 @@ export function smoothCurves(table: Table): Curves {
       points: [],
       reason: fault ?? "too few temperatures have a usable error bar for a smooth fit",
     };
-  const covered: [number, number] = [1 / table.points[table.points.length - 1].temperature, model.betaRange[1]];
+  const { covered } = model;
   const hotEntropy = entropyAtInfinity(n) - ln(n);
 
   // S = S(∞) − ∫₀^β ⟨E⟩ dβ + β⟨E⟩, summed from hot to cold. It is the paper's Eq. (9), by parts, down to T.
@@ -52,7 +53,6 @@ export function smoothCurves(table: Table): Curves {
         entropy: model.betaRange[0] === 0 ? model.measure({ ...entropy, value: hotEntropy + entropy.value }) : null,
       };
     });
-  const peak = findPeak(model, covered);
   const reason = !peak
     ? "the grid does not bracket a clear peak of the specific heat; widen it, or run longer"
     : model.betaRange[0] > 0 && "the entropy needs a grid that reaches T = 2";

@@ -42,6 +42,8 @@ export function combine(terms: [number, Linearized][]): Linearized {
 
 export interface EnergyModel {
   betaRange: [number, number];
+  /** The part of it that the table spans. */
+  covered: [number, number];
   energy(beta: number): Linearized;
   variance(beta: number): Linearized;
   /** With its error. */
@@ -201,5 +203,6 @@ export function fitEnergyModel(table: Table): EnergyModel | null {
     .mul(Math.max(1, chi2 / dof))
     .to2DArray();
   const measure = ({ value, gradient }: Linearized): Measured => ({ value, error: errorAlong(gradient, covariance) });
-  return { ...curve, betaRange, measure, chi2, dof };
+  const covered: [number, number] = [1 / table.points[table.points.length - 1].temperature, betaRange[1]];
+  return { ...curve, betaRange, covered, measure, chi2, dof };
 }

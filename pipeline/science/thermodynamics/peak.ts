@@ -20,7 +20,8 @@ function heatSlope(model: EnergyModel, beta: number): Linearized {
 }
 
 /** Null unless the curve clearly falls on both sides of its maximum, inside the grid. */
-export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number]): Peak | null {
+export function findPeak(model: EnergyModel): Peak | null {
+  const [hottest, coldest] = model.covered;
   const betas = range(0, 400).map((step) => hottest + ((coldest - hottest) * step) / 400);
   // Start where Cv − 3σ is largest, so that a noisy part of the curve is not taken for the peak.
   const floors = betas
@@ -41,6 +42,7 @@ export function findPeak(model: EnergyModel, [hottest, coldest]: [number, number
       top: beta,
       edges: [hottest, coldest],
       firstStep: Math.min(STEP, slopeError / -curvature / 4),
+      sureFall: 3,
       slopeAt,
       positionOf: (at) => 1 / at,
     },

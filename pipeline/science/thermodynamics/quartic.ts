@@ -23,8 +23,11 @@ function powers(x: number, order: number): number[] {
   return range(0, DEGREE).map((k) => (k < order ? 0 : falling(k) * pow(x, k - order)));
 }
 
-/** The errors follow from the fit's covariance. The authors resample 5000 times, which estimates the same thing. */
-export function quarticPeak({ points }: Table): Peak | null {
+/**
+ * The errors follow from the fit's covariance. The authors resample 5000 times, which estimates the same thing.
+ * `seen` is the peak that the whole table shows, if any.
+ */
+export function quarticPeak({ points }: Table, seen: Peak | null = null): Peak | null {
   const data = points.flatMap(({ temperature, specificHeat: { value, error } }) =>
     error && temperature >= COLDEST - ROUNDING && temperature <= HOTTEST + ROUNDING
       ? [{ x: (temperature - MIDDLE) / HALF_WIDTH, value, error }]
@@ -44,16 +47,21 @@ export function quarticPeak({ points }: Table): Peak | null {
   if (x === scan[0] || x === scan.at(-1)) return null;
   for (let step = 0; step < 8; step++) x -= at(x, 1) / at(x, 2);
   if (!(at(x, 2) < 0 && x > first && x < last)) return null;
-  // The window may end just past the peak. To ask for a clear fall there too would keep only the peaks that came out high.
+  // The window may end just past the peak, and to ask for a clear fall there would keep only the peaks that came
+  // out high. But a curve that only rises has one clear side too, so that is enough only if the peak is known to be inside.
+  const isInside =
+    seen !== null && seen.temperature.value > temperatureOf(first) && seen.temperature.value < temperatureOf(last);
   const error = positionError(
     {
       top: x,
       edges: [first, last],
       firstStep: Math.min(0.01, errorAt(x, 1) / -at(x, 2) / 4),
+      // A quartic's slope is so uncertain near the ends that it often never reaches 3.
+      sureFall: 2,
       slopeAt: (other) => ({ value: at(other, 1), error: errorAt(other, 1) }),
       positionOf: temperatureOf,
     },
-    1,
+    isInside ? 1 : 2,
   );
   if (error === null) return null;
   return {

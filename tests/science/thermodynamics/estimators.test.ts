@@ -175,16 +175,17 @@ describe("finite-size fits", () => {
     expect(Math.abs(fit.gamma.value - 2)).toBeLessThan(1.5 * fit.gamma.error);
   });
   it.each([
-    ["nine sizes of `full`", [...sizes, 100, 2048, 4096].toSorted((a, b) => a - b)],
-    ["paper's six sizes", sizes],
-  ])("on the %s, γ and c have no bias and their errors match their scatter", (_, boards) => {
+    ["nine sizes of `full`", [...sizes, 100, 2048, 4096].toSorted((a, b) => a - b), 0.12],
+    // Fewer large boards leave more weight to the 1/N² term, which most variants omit.
+    ["paper's six sizes", sizes, 0.2],
+  ])("on the %s, γ and c have little bias and their errors match their scatter", (_, boards, mostBias) => {
     const normal = seededNormals(2);
     const fits = Array.from({ length: 1000 }, () =>
       fitAsymptotic(boards.map((n) => ({ n, value: asymptotic(n) + 0.22 / n ** 2 + 1e-4 * normal(), error: 1e-4 }))),
     );
     for (const [name, truth] of Object.entries({ gamma: 2, c: 1.5 })) {
       const scores = fits.map((fit) => (fit[name].value - truth) / fit[name].error);
-      expect(Math.abs(mean(scores)), name).toBeLessThan(0.12);
+      expect(Math.abs(mean(scores)), name).toBeLessThan(mostBias);
       expect(Math.abs(rms(scores) - 1), name).toBeLessThan(0.1);
     }
   });

@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { quarticPeak } from "../../../pipeline/science/thermodynamics/quartic.ts";
 import { rms, seededNormals } from "../../support/series.ts";
 
@@ -31,20 +31,27 @@ it.each([0.003, 0.01, 0.02, 0.04])("with noise of %d, the error of its position 
   expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.2);
 });
 
-it("a peak near the end of the window is kept, so that no selection raises its height", () => {
-  const normal = seededNormals(2);
-  const { points } = tableOf((t) => 1.69 - 40 * (t - 0.28) ** 2, 0.0025);
-  const peaks = Array.from({ length: 400 }, () =>
-    quarticPeak({
-      points: points.map(({ temperature, specificHeat }) => ({
-        temperature,
-        specificHeat: { value: specificHeat.value + 0.01 * normal(), error: 0.01 },
-      })),
-    }),
-  ).flatMap((peak) => peak ?? []);
-  expect(peaks.length).toBeGreaterThan(370);
-  const scores = peaks.map(({ specificHeat }) => (specificHeat.value - 1.69) / specificHeat.error);
-  expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.15);
+describe("near the end of the window", () => {
+  const peaksAbout = (top, curvature) => {
+    const normal = seededNormals(2);
+    const { points } = tableOf((t) => 1.69 - curvature * (t - top) ** 2, 0.0025);
+    const noisy = ({ temperature, specificHeat }) => ({
+      temperature,
+      specificHeat: { value: specificHeat.value + 0.01 * normal(), error: 0.01 },
+    });
+    const seen = { temperature: { value: top } };
+    return Array.from({ length: 400 }, () => quarticPeak({ points: points.map(noisy) }, seen)).flatMap(
+      (peak) => peak ?? [],
+    );
+  };
+
+  it("a peak inside is kept, so that no selection raises its height", () => {
+    const scores = peaksAbout(0.28, 40).map(({ specificHeat }) => (specificHeat.value - 1.69) / specificHeat.error);
+    expect(scores.length).toBeGreaterThan(370);
+    expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.15);
+  });
+  it("noise on a curve that still rises is seldom taken for a peak", () =>
+    expect(peaksAbout(0.33, 10).length).toBeLessThan(10));
 });
 
 it("gives nothing for a curve with no top there, or with too few points", () =>
