@@ -22,6 +22,8 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
         text += await page.locator("body").innerText();
       });
     for (const words of said) expect(text).toContain(words);
+    // A page that names a table wrongly would say so.
+    expect(text).not.toContain("code that makes this table");
   }
 
   // Two things at once, since each would need a site of its own.
@@ -38,6 +40,8 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
     await expectSoundSite(out, [HOSTILE, "too few sizes", "Absent from this run", "not tested", "The highest points"]);
     for (const name of ["artifacts/highest.json", "exports/tables/highest.tex", "site/figures/highest-plot.svg"])
       expect(existsSync(join(out, name)), name).toBe(true);
+    await queensJson(["site", join(root, "data/published"), "--out", "older"], { cwd, checkout });
+    expect(readFileSync(join(cwd, "older/site/beyond.html"), "utf8")).toContain("code that makes this table");
   });
 
   it("an outside table too short to integrate gets a site with no γ, and its name stays text", async () => {
