@@ -29,11 +29,11 @@ function chooseMethod(n: number, asked?: string): Method {
     throw new InputError(`the size is ${shown(n)}; give a whole number from 1 to ${LARGEST_SIZE.colours}`);
   const method = requireChoice("the method", asked ?? (n <= LARGEST_DEFAULT_ROWS ? "rows" : "colours"), METHODS);
   if (n <= LARGEST_SIZE[method]) return method;
-  const remedy =
+  throw new InputError(
     n <= LARGEST_SIZE.colours
-      ? "use --method colours"
-      : `no method here goes past colours, at N = ${LARGEST_SIZE.colours}, and data/known.json has the published counts`;
-  throw new InputError(`the method ${method} counts up to N = ${LARGEST_SIZE[method]}, not ${n}; ${remedy}`);
+      ? `the method ${method} counts up to N = ${LARGEST_SIZE[method]}, not ${n}; use --method colours`
+      : `exact counts go up to N = ${LARGEST_SIZE.colours}, not ${n}; use queens estimate, or see the published counts in data/known.json`,
+  );
 }
 
 /**

@@ -12,6 +12,7 @@ import { addCount } from "./count.ts";
 import { addDensity } from "./density.ts";
 import { addEstimate } from "./estimate.ts";
 import { addGraph } from "./graph.ts";
+import { warnOfKeptFlags } from "./npm-flags.ts";
 import { warn, watchStreams, writeOut } from "./print.ts";
 import { addReproduce } from "./reproduce.ts";
 import { interruptedStatus } from "./signals.ts";
@@ -41,6 +42,7 @@ const program = new Command("queens")
   .description('Reproduces "Statistical mechanics of the N-queens problem".')
   .version(release())
   .exitOverride()
+  .hook("preSubcommand", (_, verb) => warnOfKeptFlags(verb))
   .configureOutput({
     writeOut,
     outputError(text) {
@@ -48,7 +50,10 @@ const program = new Command("queens")
         .replace(/^error: /, "")
         .trim()
         .replaceAll("\n", " ")
-        .replace(/^(too many arguments.*)\.$/, "$1; each value follows its own flag, and a list takes commas");
+        .replace(
+          /^(too many arguments.*)\.$/,
+          "$1; each value follows its own flag, as in --profile smoke or --temperature 0.3, and a list takes commas",
+        );
       warn(`queens: ${line}${/Did you mean|Give /.test(line) ? "" : "; see --help"}`);
     },
   });

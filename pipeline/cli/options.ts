@@ -9,6 +9,7 @@ export function number(text: string): number {
 }
 
 export function numbers(text: string): number[] {
+  if (/\d\s*(-|\.\.|:)\s*\d/.test(text)) throw new InvalidArgumentError("Give a list, such as 8,16, and not a range.");
   return text
     .split(/[\s,]+/)
     .filter(Boolean)

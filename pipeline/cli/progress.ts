@@ -8,6 +8,8 @@ const BAR_WIDTH = 24;
 /** A log gets a line soon, and then ever more rarely. */
 const FIRST_LINE_MS = 2000;
 const LONGEST_SILENCE_MS = 300_000;
+/** Before this share of the work, or this time, starting the workers would dominate the ETA. */
+const [TELLING_SHARE, TELLING_MS] = [0.1, 20_000];
 
 /** A terminal gets a moving bar; a pipe gets a line now and then. Work is in estimated seconds; the clock corrects the estimates. */
 class ProgressDisplay implements Progress {
@@ -46,7 +48,8 @@ class ProgressDisplay implements Progress {
     const elapsed = performance.now() - this.started;
     const share = this.done / this.total;
     if (!(share < 1 - 1e-9)) return void this.live?.clear();
-    const left = share > 0 && elapsed > 1000 ? formatDuration((elapsed * (1 - share)) / share / 1000) : "…";
+    const canTell = share > 0 && elapsed > (share < TELLING_SHARE ? TELLING_MS : 1000);
+    const left = canTell ? formatDuration((elapsed * (1 - share)) / share / 1000) : "…";
     const text = `${Math.floor(100 * share)}%  elapsed ${formatDuration(elapsed / 1000)}  ETA ${left}`;
     if (this.live) this.live(`${"█".repeat(Math.round(BAR_WIDTH * share)).padEnd(BAR_WIDTH, "░")} ${text}`);
     else if (elapsed >= this.nextLine) {

@@ -17,9 +17,9 @@ export function withNeeds(targets: readonly Stage[]): Stage[] {
 export function upTo(stages: readonly Stage[], name: string): Stage[] {
   const targets = stages.filter(({ id, kind }) => id === name || kind === name);
   if (targets.length === 0) {
-    throw new InputError(
-      `--until ${name}: this run has no such stage; use one of ${[...new Set(stages.map(({ kind }) => kind))].join(", ")}`,
-    );
+    const alike = stages.filter(({ kind }) => name.startsWith(`${kind}:`)).map(({ id }) => id);
+    const choices = alike.length > 0 ? alike : [...new Set(stages.map(({ kind }) => kind))];
+    throw new InputError(`--until ${name}: this run has no such stage; use one of ${choices.join(", ")}`);
   }
   return withNeeds(targets);
 }

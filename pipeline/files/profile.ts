@@ -49,6 +49,12 @@ export function suggest(word: string, choices: string[]): string {
     : `use one of ${choices.join(", ")}`;
 }
 
+function hintOnType({ keyword, params, data }: ErrorObject): string {
+  if (keyword !== "type") return "";
+  if (params.type === "array") return "; write a list in square brackets, with no quotes";
+  return typeof data === "string" && Number(data) ? "; remove the quotes" : "";
+}
+
 /** The most telling of ajv's errors, in one line. A union reports each branch, and the one that got furthest is meant. */
 export function explain(errors: ErrorObject[]): string {
   const rank = ({ instancePath, keyword }: ErrorObject): number =>
@@ -74,7 +80,5 @@ export function explain(errors: ErrorObject[]): string {
     choices.length > 0
       ? `must be one of ${choices.join(", ")}`
       : error.message?.replace(/\d{10,}/, (digits) => Number(digits).toExponential());
-  const unquote =
-    typeof error.data === "string" && error.keyword === "type" && Number(error.data) ? "; remove the quotes" : "";
-  return `${place || "the profile"} is ${found}, and ${demand}${unquote}`;
+  return `${place || "the profile"} is ${found}, and ${demand}${hintOnType(error)}`;
 }

@@ -59,6 +59,7 @@ it.each([
   ['{"estimates": {"error": 1e-5}}', "core-hours"],
   ['{"thermodynamics": {"moves": 1e999}}', "1e999 is too large"],
   [JSON.stringify({ sizes: new Array(201).fill(8) }), "201 entries, and the limit is 200"],
+  ['{"sizes": "8,16"}', "square brackets"],
   ['{"sizes": [3]}', "N = 3 has no solution"],
   ['{"sizes": [70000]}', "must be <= 65536"],
   ['{"seed": 1,\n"seed": 2}', "line 2"],

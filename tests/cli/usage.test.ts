@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, it } from "vitest";
-import { queens, queensJson, scratch } from "../support/cli.ts";
+import { queens, queensJson, scratch, TINY } from "../support/cli.ts";
+import { root } from "../support/machine.ts";
 
 const SIMULATE = "simulate --size 8 --temperature 1 --sweeps 100";
 
@@ -20,6 +22,11 @@ it.each([
   ["simulate --size 8", "--temperature"],
   ["simulate --size 8 --temp 1 --sweeps 10", "unknown option '--temp'"],
   ["status --sizes 8 16", "a list takes commas"],
+  ["status --sizes 8-16", "not a range"],
+  ["reproduce smoke", "--profile smoke"],
+  ["status --sizes 8,16 --until simulate:100", "simulate:8"],
+  ["check", "reproduce --profile smoke"],
+  [`analyze ${TINY}`, "is JSON"],
   ["count 8 --workers 0", "workers"],
   ["reproduse", "reproduce"],
   ["reproduce --sizes 3,8", "N = 3 has no solution"],
@@ -35,7 +42,7 @@ it.each([
   ["count 17 --method rows", "use --method colours"],
   ["count 10 --method mps", "use --method colours"],
   ["count 13 --method network", "use --method colours"],
-  ["count 23", "published"],
+  ["count 23", "queens estimate"],
   ["estimate 65537", "from 1 to 65536"],
   ["estimate 100 --error 0", "above 0"],
   ["estimate 100 --error 1e-9", "core-hours"],
@@ -55,6 +62,13 @@ it.each([
   expect({ status, stdout, files: readdirSync(cwd) }).toEqual({ status: 2, stdout: "", files: [] });
   expect(stderr).toMatch(/^queens: [^\n]+\n$/);
   expect(stderr).toContain(message);
+});
+
+it("a flag that npm keeps for itself gets a warning", () => {
+  const stderrOf = (line) =>
+    spawnSync("npm", ["run", "-s", "queens", ...line.split(" ")], { cwd: root }).stderr.toString();
+  expect(stderrOf("graph --profile=smoke --no-site")).toContain("npm did not pass on --profile, --no-site; put --");
+  expect(stderrOf("-- graph --profile=smoke --no-site")).toBe("");
 });
 
 it("SBATCH_CLUSTERS is refused", async () =>

@@ -83,7 +83,7 @@ export function openRun(folder: string): Run<Manifest> {
   const manifest = readManifest(folder);
   if (!manifest)
     throw new InputError(
-      `${folder} holds no run (it has no ${MANIFEST}); name the --out folder of queens reproduce or queens analyze`,
+      `${folder} holds no run (it has no ${MANIFEST}); make one with queens reproduce --profile smoke, or name the --out folder of an earlier run`,
     );
   const artifacts = manifest.stages.flatMap(({ id }): [string, Buffer][] => {
     const content = readIfPresent(join(folder, artifactPath(id)));

@@ -28,7 +28,10 @@ function withErrors(series: Observed[]): Measured[] | null {
 function gridFault({ points }: Table, { quadrature, tail, widest }: EnergyIntegral): string | undefined {
   if (hypot(quadrature, tail) <= MOST_GRID_ERROR) return undefined;
   const doubt = `, which leaves γ uncertain by over ${MOST_GRID_ERROR}`;
-  if (tail > quadrature) return `the grid starts at T = ${points[0].temperature}${doubt}; make it reach down to 0.1`;
+  const [first, last] = [points[0].temperature, points[points.length - 1].temperature];
+  if (first > 0.1 && last < 2)
+    return `the grid covers only T = ${first} to ${last}${doubt}; make it reach from 0.1 to 2`;
+  if (tail > quadrature) return `the grid starts at T = ${first}${doubt}; make it reach down to 0.1`;
   if (!widest || widest.error < quadrature / 4)
     return `the grid has only ${points.length} temperatures${doubt}; add more`;
   const [cold, hot] = points.slice(widest.cold);

@@ -68,6 +68,7 @@ describe("on the exact N = 8 curve", () => {
   it.each([
     ["five points", grid.filter((_, i) => i % 60 === 0), "the grid"],
     ["no cold end", grid.filter((t) => t > 0.2), "reach down"],
+    ["neither end", grid.filter((t) => t > 0.2 && t < 1), "from 0.1 to 2"],
     ["no hot end", grid.filter((t) => t < 1), "reach 2"],
     ["a hole at the peak", grid.filter((t) => t < 0.15 || t > 0.4), "gap"],
   ])("a grid with %s gives no γ, and says why", (_, temperatures, reason) => {
