@@ -12,10 +12,12 @@ const [COLDEST, HOTTEST] = [0.2, 0.3];
 const ROUNDING = 1e-4;
 const DEGREE = 4;
 const FEWEST_POINTS = 7;
+/** Cv falls by only some 5% across the window. With a larger error than this in its middle, noise makes sharp false peaks. */
+const MOST_PERCENT = 1;
 const [MIDDLE, HALF_WIDTH] = [(COLDEST + HOTTEST) / 2, (HOTTEST - COLDEST) / 2];
 const temperatureOf = (x: number): number => MIDDLE + HALF_WIDTH * x;
 
-export const QUARTIC_NEEDS = `${FEWEST_POINTS} temperatures from ${COLDEST} to ${HOTTEST} that bracket a clear peak`;
+export const QUARTIC_NEEDS = `${FEWEST_POINTS} temperatures from ${COLDEST} to ${HOTTEST} that give Cv to ${MOST_PERCENT}% and bracket a clear peak`;
 
 /** The powers of x, differentiated so many times. */
 function powers(x: number, order: number): number[] {
@@ -41,6 +43,7 @@ export function quarticPeak({ points }: Table, seen: Peak | null = null): Peak |
   const coefficients = parameters.map(({ value }) => value);
   const at = (x: number, order: number): number => dot(powers(x, order), coefficients);
   const errorAt = (x: number, order: number): number => errorAlong(powers(x, order), covariance);
+  if (100 * errorAt(0, 0) > MOST_PERCENT * at(0, 0)) return null;
   const [first, last] = [data[0].x, data[data.length - 1].x];
   const scan = range(0, 400).map((step) => first + ((last - first) * step) / 400);
   let x = scan.reduce((best, other) => (at(other, 0) > at(best, 0) ? other : best));

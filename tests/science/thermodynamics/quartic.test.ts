@@ -31,6 +31,19 @@ it.each([0.003, 0.01, 0.02, 0.04])("with noise of %d, the error of its position 
   expect(Math.abs(rms(scores) - 1)).toBeLessThan(0.2);
 });
 
+it("noise as large as the fall of the curve gives no peak", () => {
+  const normal = seededNormals(3);
+  const { points } = tableOf((t) => 1.62 - 45 * (t - 0.237) ** 2);
+  const noisy = ({ temperature, specificHeat }) => ({
+    temperature,
+    specificHeat: { value: specificHeat.value + 0.06 * normal(), error: 0.06 },
+  });
+  const seen = { temperature: { value: 0.237 } };
+  expect(Array.from({ length: 100 }, () => quarticPeak({ points: points.map(noisy) }, seen)).filter(Boolean)).toEqual(
+    [],
+  );
+});
+
 describe("near the end of the window", () => {
   const peaksAbout = (top, curvature) => {
     const normal = seededNormals(2);
