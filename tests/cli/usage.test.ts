@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, it } from "vitest";
+import { readTable } from "../../pipeline/files/tables/read.ts";
 import { queens, queensJson, scratch, TINY } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
 
@@ -26,7 +27,6 @@ it.each([
   ["reproduce smoke", "--profile smoke"],
   ["status --sizes 8,16 --until simulate:100", "simulate:8"],
   ["check", "reproduce --profile smoke"],
-  [`analyze ${TINY}`, "is JSON"],
   ["count 8 --workers 0", "workers"],
   ["reproduse", "reproduce"],
   ["reproduce --sizes 3,8", "N = 3 has no solution"],
@@ -42,6 +42,7 @@ it.each([
   ["count 17 --method rows", "use --method colours"],
   ["count 10 --method mps", "use --method colours"],
   ["count 13 --method network", "use --method colours"],
+  ["count 23", "published"],
   ["count 23", "queens estimate"],
   ["estimate 65537", "from 1 to 65536"],
   ["estimate 100 --error 0", "above 0"],
@@ -62,6 +63,18 @@ it.each([
   expect({ status, stdout, files: readdirSync(cwd) }).toEqual({ status: 2, stdout: "", files: [] });
   expect(stderr).toMatch(/^queens: [^\n]+\n$/);
   expect(stderr).toContain(message);
+});
+
+it("JSON is refused as a table, but may be a table's title", async () => {
+  const cwd = scratch();
+  expect({ ...(await queens(["analyze", TINY], { cwd })), files: readdirSync(cwd) }).toEqual({
+    files: [],
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/^queens: [^\n]+is JSON[^\n]+\n$/),
+  });
+  const titled = '{"sampler": "mine"}\n0.5 0.495 0.0001 0.951 0.003 0.173 7.92 7.0\n';
+  expect(readTable(Buffer.from(titled), "N16.dat", "N16.dat").points).toHaveLength(1);
 });
 
 it("a flag that npm keeps for itself gets a warning", () => {

@@ -90,7 +90,7 @@ export function readTable(
   warn = (_line: string): void => {},
 ): Table {
   const text = decodeText(unpacked(bytes, source), source, { asciiSuffices: true });
-  if (/^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(text))
+  if (/^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(text) && /[}\]]$/.test(text.trimEnd()))
     throw new InputError(`${source} is JSON, not a table; name a .dat or .csv file, or the folder of a run`);
   const { blocks, sizes, papersChain, unended } = scanTable(text, source);
   const rows = blocks.flatMap((block) => readRows(block, source, warn));
