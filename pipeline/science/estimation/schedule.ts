@@ -30,9 +30,8 @@ function exactRows(size: number): number {
   return Math.min(size >= 24 ? 10 : 9, size >> 1);
 }
 
-/** One step of one wide board, with its scoring. These two times also size the populations, so a change moves results. */
-const wideNanoseconds = (size: number): number => 45 + 0.033 * size;
-const PACKED_NANOSECONDS = 70;
+/** The cost of a wide board's step, in packed ones. It sizes the populations, so it stays when the kernel gets faster. */
+const wideCost = (size: number): number => (45 + 0.033 * size) / 70;
 
 function firstRows(size: number, packedFrom: number, exactFrom: number): number[] {
   const rows = [0];
@@ -50,7 +49,7 @@ export function scheduleOf(size: number): Schedule {
   const scale = size <= 256 ? 240 : 125;
   const wide = (left: number): number => (scale * (1 - left / size)) / pow(left / size, 0.25);
   // Where a packed step is much the cheaper, more boards take it.
-  const thrift = Math.sqrt(Math.max(1, wideNanoseconds(size) / PACKED_NANOSECONDS));
+  const thrift = Math.sqrt(Math.max(1, wideCost(size)));
   const packed = (left: number): number =>
     (wide(Math.min(PACKED_ROWS, 0.75 * size)) * thrift * Math.min(size, PACKED_ROWS)) / left;
   const legs = firstRows(size, packedFrom, exactFrom).map((row, i, rows): Leg => {
@@ -65,9 +64,10 @@ export function scheduleOf(size: number): Schedule {
 /** A forecast for one core, fitted to the times of `full`. No result depends on it. */
 export function populationSeconds(size: number): number {
   const { legs, packedFrom, exactFrom } = scheduleOf(size);
+  const [wideStep, packedStep] = [45 + 0.033 * size, 70];
   const nanoseconds = legs.map(({ row, boards }, i) => {
     if (row === exactFrom) return boards * 270 * pow(2.5, size - exactFrom - 9);
-    return boards * (legs[i + 1].row - row) * (row < packedFrom ? wideNanoseconds(size) : PACKED_NANOSECONDS);
+    return boards * (legs[i + 1].row - row) * (row < packedFrom ? wideStep : packedStep);
   });
   return 1e-9 * sum(nanoseconds);
 }

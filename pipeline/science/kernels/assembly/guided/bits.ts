@@ -23,6 +23,12 @@ export function clearBit(bits: usize, bit: u32): void {
   store<u8>(bits + (bit >> 3), u32(load<u8>(bits + (bit >> 3))) & ~(u32(1) << (bit & 7)));
 }
 
+/** Sets the first `count` bits of an empty set. */
+export function fillBits(bits: usize, count: u32): void {
+  memory.fill(bits, 0xff, count >> 3);
+  if ((count & 7) !== 0) store<u8>(bits + (count >> 3), (u32(1) << (count & 7)) - 1);
+}
+
 /** Σ weight over the set bits, by lane. `weights` has an i16 for each 16 bits. @inline */
 export function weighVector(bits: v128, weights: v128): v128 {
   return i32x4.dot_i16x8_s(i16x8.extadd_pairwise_i8x16_u(i8x16.popcnt(bits)), weights);

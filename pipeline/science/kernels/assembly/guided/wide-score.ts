@@ -3,7 +3,7 @@
 // A column is read from the byte in which its rising diagonals start, which is up to 7 rows too early. Its
 // falling ones then start at an even bit, so four shifted copies of them serve all columns.
 import { mark, reach } from "../common/memory";
-import { addLanes, shifted, weighVector } from "./bits";
+import { addLanes, fillBits, shifted, weighVector } from "./bits";
 import { entry, exponentiate, lookAheads, scores, setEntry, weights } from "./population";
 import { falling, fallingDown, rising, rowBytes, side, USUAL_URGENCY, urgencies, wideBoard } from "./wide";
 
@@ -39,9 +39,7 @@ function writeMasks(left: u32): void {
   const bytes = columnBytes;
   memory.fill(masks, 0, 8 * bytes);
   for (let early: u32 = 0, mask = masks; early < 8; early++, mask += bytes) {
-    const end = early + left;
-    memory.fill(mask, 0xff, end >> 3);
-    if ((end & 7) !== 0) store<u8>(mask + (end >> 3), (u32(1) << (end & 7)) - 1);
+    fillBits(mask, early + left);
     store<u8>(mask, u32(load<u8>(mask)) & (u32(0xff) << early));
   }
 }

@@ -27,12 +27,17 @@ const WORD: usize = FACTOR + 12;
 const DRAW: usize = FACTOR + 16;
 const COLUMN: usize = FACTOR + 20;
 
+/** From one member's running sums to the next, and so for its guide: a row, and one vector for the total. @inline */
+function memberBytes(): u32 {
+  return rowBytes + 16;
+}
+
 /** No entry is 0, since every free site must have a chance. */
 function writeGuides(team: usize, members: u32, guide: usize, guides: usize): void {
   const bytes = rowBytes;
   for (let member: u32 = 0; member < members; member++) {
     const own = team + member * boardBytes + urgencies;
-    const out = guides + member * (bytes + 16);
+    const out = guides + member * memberBytes();
     for (let at: u32 = 0; at < bytes; at += 16)
       v128.store(
         out + at,
@@ -44,7 +49,8 @@ function writeGuides(team: usize, members: u32, guide: usize, guides: usize): vo
 /** Draws a number below each member's Σg, and finds the 32 columns in which it falls. */
 function drawWords(slots: u32, running: usize): void {
   const bytes = rowBytes;
-  for (let slot: u32 = 0, own = running; slot < slots; slot += SLOT, own += bytes + 16) {
+  const stride = memberBytes();
+  for (let slot: u32 = 0, own = running; slot < slots; slot += SLOT, own += stride) {
     const upTo0 = load<u32>(own + bytes);
     const upTo1 = upTo0 + load<u32>(own + bytes, 4);
     const upTo2 = upTo1 + load<u32>(own + bytes, 8);
@@ -68,7 +74,7 @@ function drawWords(slots: u32, running: usize): void {
 /** Finds each member's column among its 32. A board with no free site gets some column, and the weight 0. */
 function findColumns(team: usize, slots: u32, row: u32, guides: usize): void {
   const stride = boardBytes;
-  const guideStride = rowBytes + 16;
+  const guideStride = memberBytes();
   const up = (rising << 3) + row;
   const down = ((falling + rowBytes) << 3) - row;
   const last = side - 1;
@@ -109,8 +115,8 @@ function placeQueens(team: usize, slots: u32, row: u32): void {
  */
 export function advanceWide(count: u32, first: u32, end: u32, rowGuides: usize, history: usize): void {
   const running = mark();
-  const guides = running + TEAM * (rowBytes + 16);
-  reach(guides + TEAM * (rowBytes + 16));
+  const guides = running + TEAM * memberBytes();
+  reach(guides + TEAM * memberBytes());
   for (let leader: u32 = 0; leader < count; leader += TEAM) {
     const members = min(TEAM, count - leader);
     const team = wideBoard(leader);

@@ -2,6 +2,7 @@
 // rounded up to 128, the site (r, c) is on column c, rising diagonal r + c and falling diagonal B + c − r.
 // A second copy of the falling ones, numbered B + r − c, lets a column be read as a row is.
 import { allocate } from "../common/memory";
+import { fillBits } from "./bits";
 import { entry, lookAheads, setEntry, weights } from "./population";
 
 /** The urgency of columns that have their usual number of free sites. An i16 holds up to four times as much. */
@@ -40,9 +41,9 @@ export function wideBoard(board: u32): usize {
 
 /** Empty boards, each of weight 1. */
 export function startWide(count: u32): void {
-  memory.fill(boards, 0xff, boardBytes);
-  memory.fill(boards + (side >> 3), 0, rowBytes - (side >> 3));
-  if ((side & 7) !== 0) store<u8>(boards + (side >> 3), (u32(1) << (side & 7)) - 1);
+  memory.fill(boards, 0, rowBytes);
+  fillBits(boards, side);
+  memory.fill(boards + rising, 0xff, urgencies - rising);
   for (let at = urgencies; at < boardBytes; at += 16) v128.store(boards + at, i16x8.splat(USUAL_URGENCY));
   for (let board: u32 = 1; board < count; board++) memory.copy(wideBoard(board), boards, boardBytes);
   memory.fill(weights, 0, count << 3);
