@@ -40,14 +40,16 @@ function sideOf({ top, firstStep, sureFall, slopeAt, positionOf }: Maximum, edge
   return { halfWidth: Math.abs(positionOf(x) - positionOf(top)) / fall, isClear };
 }
 
+/** On how many sides the curve clearly falls. */
+export function clearSides(maximum: Maximum): number {
+  return maximum.edges.filter((edge) => sideOf(maximum, edge).isClear).length;
+}
+
 /**
  * The truth lies more often on the wider side. So the error is the root mean square distance under a
- * normal curve of two pieces, with those two widths. Null unless the curve clearly falls on so many sides.
- * One is enough only if the maximum is known to lie between the edges.
+ * normal curve of two pieces, with those two widths.
  */
-export function positionError(maximum: Maximum, clearSides: 0 | 1 | 2): number | null {
-  const sides = maximum.edges.map((edge) => sideOf(maximum, edge));
-  const [left, right] = sides.map(({ halfWidth }) => halfWidth);
-  const error = Math.sqrt(left * left - left * right + right * right);
-  return sides.filter(({ isClear }) => isClear).length >= clearSides ? error : null;
+export function positionError(maximum: Maximum): number {
+  const [left, right] = maximum.edges.map((edge) => sideOf(maximum, edge).halfWidth);
+  return Math.sqrt(left * left - left * right + right * right);
 }

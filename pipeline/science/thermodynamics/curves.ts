@@ -67,12 +67,12 @@ export function smoothCurves(table: Table): Curves {
         temperature,
         energy: model.measure(model.energy(beta)),
         specificHeat: model.measure(specificHeat(model, beta)),
-        entropy: model.betaRange[0] === 0 ? model.measure({ ...entropy, value: hotEntropy + entropy.value }) : null,
+        entropy: model.isJoined ? model.measure({ ...entropy, value: hotEntropy + entropy.value }) : null,
       };
     });
   const reason = !peak
     ? "the grid does not bracket a clear peak of the specific heat; widen it, or run longer"
-    : model.betaRange[0] > 0 && "the entropy needs a grid that reaches T = 2";
+    : !model.isJoined && "the entropy needs a grid that reaches T = 2";
   return {
     ...originOf(table),
     peak,

@@ -1,21 +1,16 @@
-// One smooth function, ln(⟨E⟩/N) as a spline in ln(1 + β), fitted at once to the energies and,
+// One smooth function, ln(⟨E⟩/N) as a spline, fitted at once to the energies and,
 // through Var E = −d⟨E⟩/dβ, to the variances. So the specific heat draws on both slope and variance.
 
 import { Matrix } from "ml-matrix";
 import type { Measured } from "../../../schemas/source/common.ts";
 import type { Point, Table } from "../../../schemas/source/table.ts";
-import { exp, ln, log1p, square } from "../math.ts";
+import { exp, ln, square } from "../math.ts";
 import { errorAlong, type Solution, solveLeastSquares } from "../statistics/least-squares.ts";
 import { splineBasis, splineSize } from "../statistics/spline.ts";
 import { dot, mean, range, sum } from "../statistics/sums.ts";
 import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
+import { type Knots, knotsOf } from "./knots.ts";
 
-/**
- * In ln(1 + β). Small boards have a sharper peak. At these spacings the exact N = 8 curve and the curves of the
- * finite-board law give back their peaks to 10⁻⁴ in height, and to 2·10⁻⁴ in T.
- */
-export const knotSpacing = (size: number): number =>
-  size < 24 ? 0.11 : size < 48 ? 0.15 : size < 100 ? 0.2025 : 0.194;
 const FEWEST_POINTS = 8;
 /** A grid that comes this near to β = 0 is joined to the exact values there. */
 const HOT_REACH = 0.5;
@@ -42,8 +37,9 @@ export function combine(terms: [number, Linearized][]): Linearized {
 }
 
 export interface EnergyModel {
-  betaRange: [number, number];
-  /** The part of it that the table spans. */
+  /** Whether the curve goes on to the exact values at β = 0. */
+  isJoined: boolean;
+  /** The range of β that the table spans. */
   covered: [number, number];
   energy(beta: number): Linearized;
   variance(beta: number): Linearized;
@@ -127,19 +123,17 @@ function gatherData(size: number, points: Point[], joinHotEnd: boolean): Datum[]
 
 type Curve = Pick<EnergyModel, "energy" | "variance">;
 
-function splineCurve(coefficients: number[], [hottest, coldest]: [number, number]): Curve {
-  const intervals = coefficients.length - splineSize(0);
-  const stretch = intervals / (log1p(coldest) - log1p(hottest));
-  const basisAt = (beta: number) => splineBasis((log1p(beta) - log1p(hottest)) * stretch, intervals);
+function splineCurve(coefficients: number[], { intervals, at }: Knots): Curve {
   return {
     energy(beta) {
-      const { values } = basisAt(beta);
+      const { values } = splineBasis(at(beta).place, intervals);
       const value = exp(dot(values, coefficients));
       return { value, gradient: values.map((basis) => basis * value) };
     },
     variance(beta) {
-      const { values, slopes } = basisAt(beta);
-      const factor = (-exp(dot(values, coefficients)) * stretch) / (1 + beta);
+      const { place, rate } = at(beta);
+      const { values, slopes } = splineBasis(place, intervals);
+      const factor = -exp(dot(values, coefficients)) * rate;
       const value = factor * dot(slopes, coefficients);
       return { value, gradient: values.map((basis, k) => basis * value + factor * slopes[k]) };
     },
@@ -166,11 +160,8 @@ export function fitEnergyModel(table: Table, stiffness = 1): EnergyModel | null 
   const hottest = 1 / points[points.length - 1].temperature;
   const [start, coldest] = [hottest <= HOT_REACH ? 0 : hottest, 1 / points[0].temperature];
   const data = gatherData(table.n, points, start === 0);
-  const [span, spacing] = [log1p(coldest) - log1p(start), stiffness * knotSpacing(table.n)];
-  const intervals = Math.max(1, Math.min(Math.ceil(span / spacing), points.length - 6));
-  // The knots are counted from the hot end, so that losing a cold row does not move them, nor the peak with them.
-  const betaRange: [number, number] = [start, Math.max(coldest, (1 + start) * exp(intervals * spacing) - 1)];
-  const size = splineSize(intervals);
+  const knots = knotsOf(table.n, [start, coldest], stiffness, points.length - 6);
+  const size = splineSize(knots.intervals);
   const prior = range(0, size - 4).map((first) =>
     range(0, size - 1).map((k) => ([1, -3, 3, -1][k - first] ?? 0) / WIGGLE),
   );
@@ -179,14 +170,14 @@ export function fitEnergyModel(table: Table, stiffness = 1): EnergyModel | null 
 
   // The logarithms of the energies are linear in the coefficients, and start Gauss–Newton.
   const energies = data.filter(({ kind }) => kind === "energy");
-  const flat = splineCurve(new Array<number>(size).fill(0), betaRange);
+  const flat = splineCurve(new Array<number>(size).fill(0), knots);
   let fit = solve(
     energies.map(({ beta, value, scale }) => flat.energy(beta).gradient.map((basis) => (basis * value) / scale)),
     energies.map(({ value, scale }) => (ln(value) * value) / scale),
   );
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const previous = fit.parameters;
-    const curve = splineCurve(previous, betaRange);
+    const curve = splineCurve(previous, knots);
     const predictions = data.map(({ kind, beta }) => curve[kind](beta));
     if (!predictions.every(({ value }) => Number.isFinite(value))) return null;
     const rows = predictions.map(({ gradient }, i) => gradient.map((entry) => entry / data[i].scale));
@@ -198,7 +189,7 @@ export function fitEnergyModel(table: Table, stiffness = 1): EnergyModel | null 
     if (rows.every((row) => Math.abs(dot(row, step)) < LAST_STEP)) break;
   }
 
-  const curve = splineCurve(fit.parameters, betaRange);
+  const curve = splineCurve(fit.parameters, knots);
   const chi2 = sum(data.map(({ kind, beta, value, error }) => square((value - curve[kind](beta).value) / error)));
   const dof = Math.max(1, data.length - size);
   if (!Number.isFinite(chi2)) return null;
@@ -209,5 +200,5 @@ export function fitEnergyModel(table: Table, stiffness = 1): EnergyModel | null 
   if (!covariance.flat().every(Number.isFinite)) return null;
   const measure = ({ value, gradient }: Linearized): Measured => ({ value, error: errorAlong(gradient, covariance) });
   const covered: [number, number] = [1 / table.points[table.points.length - 1].temperature, coldest];
-  return { ...curve, betaRange, covered, measure, chi2, dof };
+  return { ...curve, isJoined: start === 0, covered, measure, chi2, dof };
 }

@@ -4,16 +4,17 @@ import type { Measured } from "../../../schemas/source/common.ts";
 import type { Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { hypot, square } from "../math.ts";
-import { positionError } from "../statistics/maximum.ts";
+import { clearSides, type Maximum, positionError } from "../statistics/maximum.ts";
 import { range } from "../statistics/sums.ts";
-import { combine, type EnergyModel, fitEnergyModel, knotSpacing, type Linearized } from "./energy-model.ts";
+import { combine, type EnergyModel, fitEnergyModel, type Linearized } from "./energy-model.ts";
+import { FLAT_FROM, knotSpacing } from "./knots.ts";
 
 const STEP = 0.01;
 const STIFFNESSES = [1.4, 2];
 /** A spline with knots further apart cannot follow a true peak, and moves it. */
 const WIDEST_SPACING = 0.22;
-/** A large board has a flat top, whose place the spline misses by about this much in T, even with no noise. */
-const [FLAT_FROM, SPLINE_SHIFT] = [48, 1.5e-4];
+/** A large board has a flat top, whose place the spline misses by up to this much in T, even with no noise. */
+const SPLINE_SHIFT = 1e-4;
 /** In d²(ln Cv)/d(ln β)², which is 2 to 6 in size at a true peak. */
 const MOST_CURVATURE_NOISE = 0.6;
 /** A stiffer spline must still fit: each coefficient that it gives up may cost so much in χ². */
@@ -80,18 +81,16 @@ function peakNear(model: EnergyModel, start: number): Peak | null {
 
   const slopeAt = (at: number): Measured => model.measure(heatSlope(model, at));
   const slopeError = slopeAt(beta).error;
-  const error = positionError(
-    {
-      top: beta,
-      edges: [hottest, coldest],
-      firstStep: Math.min(STEP, slopeError / -curvature / 4),
-      sureFall: 3,
-      slopeAt,
-      positionOf: (at) => 1 / at,
-    },
-    2,
-  );
-  if (error === null) return null;
+  const maximum: Maximum = {
+    top: beta,
+    edges: [hottest, coldest],
+    firstStep: Math.min(STEP, slopeError / -curvature / 4),
+    sureFall: 3,
+    slopeAt,
+    positionOf: (at) => 1 / at,
+  };
+  if (clearSides(maximum) < 2) return null;
+  const error = positionError(maximum);
   const height = model.measure(specificHeat(model, beta));
   // Noise raises the maximum of even a smooth curve, by ½ σ(slope) σ(β) on average. That is only a first-order
   // estimate, so the error is never smaller than it.

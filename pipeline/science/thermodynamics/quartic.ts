@@ -1,21 +1,28 @@
 // The peak as the authors take it for Table II up to N = 128: the maximum of a quartic in T, fitted to
 // Cv/N from T = 0.2 to 0.3 with weights 1/σ². Their repository records the method; the paper does not.
+import type { Measured } from "../../../schemas/source/common.ts";
 import type { Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
-import { pow, square } from "../math.ts";
-import { errorAlong, fitLinear } from "../statistics/least-squares.ts";
-import { positionError } from "../statistics/maximum.ts";
+import { hypot } from "../math.ts";
+import { errorAlong, type Fit, fitLinear } from "../statistics/least-squares.ts";
+import { clearSides, type Maximum, positionError } from "../statistics/maximum.ts";
 import { dot, range } from "../statistics/sums.ts";
 
 const [COLDEST, HOTTEST] = [0.2, 0.3];
 /** A temperature that was given as β may miss an end by this much. */
 const ROUNDING = 1e-4;
-const DEGREE = 4;
 const FEWEST_POINTS = 7;
 /** Cv falls by only some 5% across the window. With a larger error than this in its middle, noise makes sharp false peaks. */
 const MOST_PERCENT = 1;
+/** The usual sizes of the terms in x³ and x⁴, as shares of Cv. They enter the error of the position, and no value. */
+const USUAL_TERMS = [
+  { degree: 3, share: 0.025 },
+  { degree: 4, share: 0.0125 },
+];
 const [MIDDLE, HALF_WIDTH] = [(COLDEST + HOTTEST) / 2, (HOTTEST - COLDEST) / 2];
 const temperatureOf = (x: number): number => MIDDLE + HALF_WIDTH * x;
+
+type Edges = Maximum["edges"];
 
 export const QUARTIC_NEEDS = `${FEWEST_POINTS} temperatures from ${COLDEST} to ${HOTTEST} that give Cv to ${MOST_PERCENT}% and bracket a clear peak`;
 
@@ -26,8 +33,15 @@ function powers(x: number, order: number): number[] {
   return order === 1 ? [0, 1, 2 * x, 3 * x2, 4 * x3] : [0, 0, 2, 6 * x, 12 * x2];
 }
 
+function quarticAt({ parameters, covariance }: Fit, x: number, order: number): Measured {
+  const terms = powers(x, order);
+  const coefficients = parameters.map(({ value }) => value);
+  return { value: dot(terms, coefficients), error: errorAlong(terms, covariance) };
+}
+
 /** The highest point of a quartic between two ends. It may be one of them. */
-function topOf(coefficients: number[], first: number, last: number): number {
+function topOf({ parameters }: Fit, [first, last]: Edges): number {
+  const coefficients = parameters.map(({ value }) => value);
   const at = (x: number, order: number): number => dot(powers(x, order), coefficients);
   const scan = range(0, 400).map((step) => first + ((last - first) * step) / 400);
   const heights = scan.map((x) => at(x, 0));
@@ -38,15 +52,20 @@ function topOf(coefficients: number[], first: number, last: number): number {
   return at(x, 2) < 0 && x > first && x < last ? x : scan[best];
 }
 
-/** The same fit with its highest term shrunk, to nothing unless that term is over 3σ. */
-function withoutNoiseInHighest(coefficients: number[], covariance: number[][]): number[] {
-  const [highest, variance] = [coefficients[DEGREE], covariance[DEGREE][DEGREE]];
-  const removed = highest * Math.min(1, (9 * variance) / square(highest));
-  return coefficients.map((value, k) => value - (removed * covariance[k][DEGREE]) / variance);
+function maximumOf(fit: Fit, edges: Edges, sureFall: number): Maximum {
+  const top = topOf(fit, edges);
+  return {
+    top,
+    edges,
+    firstStep: Math.min(0.01, quarticAt(fit, top, 1).error / Math.abs(quarticAt(fit, top, 2).value) / 4),
+    sureFall,
+    slopeAt: (x) => quarticAt(fit, x, 1),
+    positionOf: temperatureOf,
+  };
 }
 
 /**
- * The errors follow from the fit's covariance. The authors resample 5000 times, which estimates the same thing.
+ * The height's error follows from the fit's covariance. The authors resample 5000 times, which estimates the same thing.
  * `seen` is the peak that the whole table shows, if any.
  */
 export function quarticPeak({ points }: Table, seen: Peak | null = null): Peak | null {
@@ -56,41 +75,29 @@ export function quarticPeak({ points }: Table, seen: Peak | null = null): Peak |
       : [],
   );
   if (data.length < FEWEST_POINTS) return null;
-  const { parameters, covariance } = fitLinear(
-    data.map(({ x }) => powers(x, 0)),
-    data,
-  );
-  const coefficients = parameters.map(({ value }) => value);
-  const errorAt = (x: number, order: number): number => errorAlong(powers(x, order), covariance);
-  if (100 * errorAt(0, 0) > MOST_PERCENT * coefficients[0]) return null;
-  const [first, last] = [data[0].x, data[data.length - 1].x];
-  const x = topOf(coefficients, first, last);
-  if (!(x > first && x < last)) return null;
-  const widthOf = (curve: number[], top: number, sureFall: number, clearSides: 0 | 1 | 2): number | null =>
-    positionError(
-      {
-        top,
-        edges: [first, last],
-        firstStep: Math.min(0.01, errorAt(top, 1) / Math.abs(dot(powers(top, 2), curve)) / 4),
-        sureFall,
-        slopeAt: (other) => ({ value: dot(powers(other, 1), curve), error: errorAt(other, 1) }),
-        positionOf: temperatureOf,
-      },
-      clearSides,
-    );
+  const design = data.map(({ x }) => powers(x, 0));
+  const fit = fitLinear(design, data);
+  const middle = quarticAt(fit, 0, 0);
+  if (100 * middle.error > MOST_PERCENT * middle.value) return null;
+  const edges: Edges = [data[0].x, data[data.length - 1].x];
+  const isInside = (temperature: number): boolean =>
+    temperature > temperatureOf(edges[0]) && temperature < temperatureOf(edges[1]);
+  // A quartic's slope is so uncertain near the ends that it often never reaches 3σ.
+  const maximum = maximumOf(fit, edges, 2);
+  const temperature = temperatureOf(maximum.top);
   // The window may end just past the peak, and to ask for a clear fall there would keep only the peaks that came
   // out high. But a curve that only rises has one clear side too, so that is enough only if the peak is known to be inside.
-  const isInside =
-    seen !== null && seen.temperature.value > temperatureOf(first) && seen.temperature.value < temperatureOf(last);
-  // A quartic's slope is so uncertain near the ends that it often never reaches 3σ.
-  const own = widthOf(coefficients, x, 2, isInside ? 1 : 2);
-  if (own === null) return null;
-  // Noise in the highest term makes some tops falsely sharp, and then their own width is far too small. The width
-  // without that noise fails in other cases, so the error is a mean of the two that leans to the larger.
-  const calm = withoutNoiseInHighest(coefficients, covariance);
-  const steady = widthOf(calm, topOf(calm, first, last), 1, 0) ?? own;
+  if (!isInside(temperature) || clearSides(maximum) < (seen && isInside(seen.temperature.value) ? 1 : 2)) return null;
+
+  // Noise in the two highest terms makes a top falsely sharp or flat, so its own width is a poor error. A fit that
+  // holds them to their usual sizes knows better where the peak is. In a long run the two fits are the same.
+  const calmFit = fitLinear(
+    [...design, ...USUAL_TERMS.map(({ degree }) => range(0, 4).map((k) => Number(k === degree)))],
+    [...data, ...USUAL_TERMS.map(({ share }) => ({ value: 0, error: share * middle.value }))],
+  );
+  const calm = maximumOf(calmFit, edges, 1);
   return {
-    temperature: { value: temperatureOf(x), error: pow((pow(own, 4) + pow(steady, 4)) / 2, 1 / 4) },
-    specificHeat: { value: dot(powers(x, 0), coefficients), error: errorAt(x, 0) },
+    temperature: { value: temperature, error: hypot(positionError(calm), temperature - temperatureOf(calm.top)) },
+    specificHeat: quarticAt(fit, maximum.top, 0),
   };
 }
