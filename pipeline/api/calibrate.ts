@@ -1,23 +1,14 @@
-import type { Measured } from "../../schemas/source/common.ts";
 import type { Estimate } from "../../schemas/source/estimate.ts";
-import type { Integral } from "../../schemas/source/integrate.ts";
-import type { LawBoard } from "../../schemas/source/law.ts";
-import type { Curves } from "../../schemas/source/peak.ts";
-import type { Known } from "../../schemas/source/reference.ts";
 import { inScratch } from "../engine/files.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { type Calibration, calibrate } from "../report/checks/calibration.ts";
-import { knownGamma } from "../report/known.ts";
+import { type BoardRun, scoreLimits, scoreSimulations } from "../report/checks/seed-scores.ts";
 import { logByCount, logByLaw } from "../report/law.ts";
-import { exactBoard, LARGEST_DENSITY } from "../science/counting/density.ts";
-import { exactGamma } from "../science/counting/methods.ts";
 import { fitDirect, SMALLEST_IN_LAW, trustedEstimates } from "../science/estimation/direct-fit.ts";
 import { ENOUGH_POPULATIONS, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
+import { planThermodynamics } from "../science/sampling/effort.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
 import { range } from "../science/statistics/sums.ts";
-import { FiniteBoard, SMALLEST_BOUNDED } from "../science/theory/finite-board.ts";
-import { solvedLaw } from "../science/theory/law-terms.ts";
-import { bySize, fitAsymptotic } from "../science/thermodynamics/finite-size.ts";
 import { estimateStage } from "../stages/estimate.ts";
 import { simulatedTable } from "../stages/graph.ts";
 import { theoryStage } from "../stages/theory.ts";
@@ -43,22 +34,6 @@ const ESTIMATED_SIZES = [12, 20, 29, 1000, 4096];
 function seedsFrom(first: number, count: number): number[] {
   const further = requireInteger("--seeds", count, 3, 10000) - 1;
   return range(first, requireInteger("the first seed", first, 0, Number.MAX_SAFE_INTEGER - further) + further);
-}
-
-function scoreLimits(route: string, fits: { gamma: Measured; c: Measured }[], known: Known): Calibration[] {
-  if (fits.length < 3) return [];
-  return [
-    calibrate(
-      `γ∞ by ${route}`,
-      fits.map(({ gamma }) => gamma),
-      knownGamma(known),
-    ),
-    calibrate(
-      `c by ${route}`,
-      fits.map(({ c }) => c),
-      known.law.c,
-    ),
-  ];
 }
 
 /** Tests the error bars. With `sizes` or `estimates` it studies only that route, and with neither it studies both. */
@@ -107,24 +82,13 @@ function studyEstimates(sizes: number[], options: StudyOptions, note: Note): Pro
   );
 }
 
-/** Exact where that is known, and else by the finite-board law, with the term d/N added to its ln Q. */
-function truthOf(n: number, known: Known): { gamma: number | null; peak: LawBoard["peak"] | null } {
-  if (n < SMALLEST_BOUNDED)
-    return {
-      gamma: exactGamma(n, known.counts.solutions[n - 1] ?? "0"),
-      peak: n <= LARGEST_DENSITY ? exactBoard(n).peak : null,
-    };
-  const board = new FiniteBoard(solvedLaw(), n);
-  return { gamma: board.gamma - known.law.d / (n * n), peak: board.peak };
-}
-
 /** Repeats a profile's simulations for consecutive seeds, and scores γ_N and the peak. */
 async function studySimulations(options: StudyOptions, note: Note): Promise<Calibration[]> {
   const { sizes, seed: first, replicas, thermodynamics } = resolveProfile(options);
   const moves = options.moves === undefined ? undefined : requireInteger("--moves", options.moves, 0, 1e15);
   const budget = moves === undefined ? thermodynamics : { ...thermodynamics, moves, peakMoves: 0, sweeps: undefined };
   const seeds = seedsFrom(first, options.seeds ?? 60);
-  const runs: (Integral & Curves)[] = [];
+  const bySeed: BoardRun[][] = [];
   const { workers, signal } = options;
   await inScratch((cache) =>
     withSession({ workers, signal, cache }, async ({ runner }) => {
@@ -133,36 +97,13 @@ async function studySimulations(options: StudyOptions, note: Note): Promise<Cali
           const table = simulatedTable(budget, n, seed, replicas);
           return { ...(await runner.value(integrateStage(n, table))), ...(await runner.value(peakStage(n, table))) };
         });
-        runs.push(...(await Promise.all(boards)));
+        bySeed.push(await Promise.all(boards));
         runner.forget();
         clean({ cache, all: true });
         note(`seed ${seed - first + 1} of ${seeds.length}`);
       }
     }),
   );
-  const { known } = readReference();
-  const limits = seeds.flatMap((_, i) => {
-    const boards = runs.slice(i * sizes.length, (i + 1) * sizes.length);
-    return fitAsymptotic(bySize(boards, ({ gamma }) => gamma)) ?? [];
-  });
-  const scores = sizes.flatMap((n) => {
-    const { gamma, peak } = truthOf(n, known);
-    const score = (
-      quantity: string,
-      pick: (run: Integral & Curves) => Measured | null | undefined,
-      exact?: number | null,
-    ): Calibration[] => {
-      const estimates = runs.filter((run) => run.n === n).flatMap((run) => pick(run) ?? []);
-      return estimates.length < 3 ? [] : [calibrate(`${quantity}, N = ${n}`, estimates, exact ?? null)];
-    };
-    return [
-      ...score("γ_N", (run) => run.gamma, gamma),
-      ...score("peak height", (run) => run.peak?.specificHeat, peak?.specificHeat),
-      ...score("peak position", (run) => run.peak?.temperature, peak?.temperature),
-      ...score("γ_N by the paper's rule", (run) => run.gammaTrapezoid, gamma),
-      ...score("quartic height", (run) => run.peakQuartic?.specificHeat, peak?.specificHeat),
-      ...score("quartic position", (run) => run.peakQuartic?.temperature, peak?.temperature),
-    ];
-  });
-  return [...scores, ...scoreLimits("integration", limits, known)];
+  const gridOf = (n: number): number[] => planThermodynamics(budget, n, first).map(({ temperature }) => temperature);
+  return scoreSimulations(bySeed, gridOf, readReference().known);
 }

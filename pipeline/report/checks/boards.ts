@@ -5,13 +5,13 @@ import type { LawSeries } from "../../../schemas/source/law.ts";
 import { exactState } from "../../science/counting/density.ts";
 import { hypot, ln } from "../../science/math.ts";
 import { expandGrid } from "../../science/sampling/grid.ts";
-import { sum } from "../../science/statistics/sums.ts";
 import { FiniteBoard, peakRemainderOf, remainderOf, SMALLEST_TESTED } from "../../science/theory/finite-board.ts";
-import { entropyAtInfinity, highTemperatureEnergy } from "../../science/thermodynamics/high-temperature.ts";
+import { highTemperatureEnergy } from "../../science/thermodynamics/high-temperature.ts";
 import { logByCount } from "../law.ts";
 import type { Board, Facts } from "./facts.ts";
 import { allDue, type Due } from "./outcome.ts";
 import { against, commonShift, FEWEST_SCATTERED, type Planned, pointScore, type Score, scatter } from "./scores.ts";
+import { gammaByTrapezoid, trapezoid } from "./trapezoid.ts";
 
 /** Below it the paper's chain sees so few excitations that its errors are far from normal. */
 const COLDEST_CROSS_CHECK = 0.1;
@@ -81,13 +81,12 @@ function againstLaw(board: Board, series: LawSeries): Planned[] {
   ];
 }
 
-/** The paper's rule on the true curve. It is written out again, so that a fault in the estimator cannot cancel. */
 function trueTrapezoid({ n, grid }: Board, truth: TrueBoard): Measured {
-  const integral = (part: keyof Measured): number => {
-    const terms = grid.map((temperature) => (truth.stateAt(temperature)?.specificHeat[part] ?? 0) / temperature);
-    return sum(grid.slice(1).map((hot, i) => ((hot - grid[i]) * (terms[i] + terms[i + 1])) / 2));
+  const heat = (temperature: number): Measured => truth.stateAt(temperature)?.specificHeat ?? exactly(0);
+  return {
+    value: gammaByTrapezoid(n, grid, (temperature) => heat(temperature).value),
+    error: trapezoid(grid, (temperature) => heat(temperature).error),
   };
-  return { value: ln(n) - entropyAtInfinity(n) + integral("value"), error: integral("error") };
 }
 
 export function againstTrueBoard(board: Board, truth: TrueBoard): Planned[] {
