@@ -4,6 +4,8 @@ import type { Measured } from "../../../schemas/source/common.ts";
 
 /** A side is clear if its slope is this many standard deviations from 0. */
 const CLEAR_FALL = 2;
+/** Its width is measured where the slope reaches this many. */
+const SURE_FALL = 3;
 
 export interface Maximum {
   top: number;
@@ -11,8 +13,6 @@ export interface Maximum {
   edges: [number, number];
   /** Well below the expected error. */
   firstStep: number;
-  /** A side's width is measured where its slope is so many standard deviations from 0. */
-  sureFall: number;
   slopeAt(x: number): Measured;
   /** The position in the units of the error. */
   positionOf(x: number): number;
@@ -24,19 +24,18 @@ interface Side {
   isClear: boolean;
 }
 
-function sideOf({ top, firstStep, sureFall, slopeAt, positionOf }: Maximum, edge: number): Side {
+function sideOf({ top, firstStep, slopeAt, positionOf }: Maximum, edge: number): Side {
   const direction = Math.sign(edge - top);
   let steepest = { x: edge, fall: 0 };
-  for (let x = top, step = Math.max(1e-6, firstStep); x !== edge && steepest.fall < sureFall; step *= 1.05) {
+  for (let x = top, step = Math.max(1e-6, firstStep); x !== edge && steepest.fall < SURE_FALL; step *= 1.05) {
     x = Math.abs(edge - x) > step ? x + direction * step : edge;
     const { value, error } = slopeAt(x);
     const fall = (-direction * value) / error;
     if (fall > steepest.fall) steepest = { x, fall };
   }
-  const enough = Math.min(CLEAR_FALL, sureFall);
-  const isClear = steepest.fall >= enough;
+  const isClear = steepest.fall >= CLEAR_FALL;
   // A side that is not clear ends at the edge of the data.
-  const { x, fall } = isClear ? steepest : { x: edge, fall: enough };
+  const { x, fall } = isClear ? steepest : { x: edge, fall: CLEAR_FALL };
   return { halfWidth: Math.abs(positionOf(x) - positionOf(top)) / fall, isClear };
 }
 

@@ -85,7 +85,6 @@ function peakNear(model: EnergyModel, start: number): Peak | null {
     top: beta,
     edges: [hottest, coldest],
     firstStep: Math.min(STEP, slopeError / -curvature / 4),
-    sureFall: 3,
     slopeAt,
     positionOf: (at) => 1 / at,
   };

@@ -5,7 +5,7 @@ import type { Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { hypot } from "../math.ts";
 import { errorAlong, type Fit, fitLinear } from "../statistics/least-squares.ts";
-import { clearSides, type Maximum, positionError } from "../statistics/maximum.ts";
+import { clearSides, type Maximum } from "../statistics/maximum.ts";
 import { dot, range } from "../statistics/sums.ts";
 
 const [COLDEST, HOTTEST] = [0.2, 0.3];
@@ -14,10 +14,13 @@ const ROUNDING = 1e-4;
 const FEWEST_POINTS = 7;
 /** Cv falls by only some 5% across the window. With a larger error than this in its middle, noise makes sharp false peaks. */
 const MOST_PERCENT = 1;
-/** The usual sizes of the terms in x³ and x⁴, as shares of Cv. They enter the error of the position, and no value. */
+/**
+ * The usual terms in x³ and x⁴, as shares of Cv. They enter the error of the position, and no value.
+ * The first is positive, since the peak falls more slowly on its hot side.
+ */
 const USUAL_TERMS = [
-  { degree: 3, share: 0.025 },
-  { degree: 4, share: 0.0125 },
+  { degree: 3, share: 0.02, spread: 0.02 },
+  { degree: 4, share: 0, spread: 0.0125 },
 ];
 const [MIDDLE, HALF_WIDTH] = [(COLDEST + HOTTEST) / 2, (HOTTEST - COLDEST) / 2];
 const temperatureOf = (x: number): number => MIDDLE + HALF_WIDTH * x;
@@ -52,16 +55,9 @@ function topOf({ parameters }: Fit, [first, last]: Edges): number {
   return at(x, 2) < 0 && x > first && x < last ? x : scan[best];
 }
 
-function maximumOf(fit: Fit, edges: Edges, sureFall: number): Maximum {
-  const top = topOf(fit, edges);
-  return {
-    top,
-    edges,
-    firstStep: Math.min(0.01, quarticAt(fit, top, 1).error / Math.abs(quarticAt(fit, top, 2).value) / 4),
-    sureFall,
-    slopeAt: (x) => quarticAt(fit, x, 1),
-    positionOf: temperatureOf,
-  };
+/** The error of a top's place, to first order. */
+function placeError(fit: Fit, top: number): number {
+  return quarticAt(fit, top, 1).error / Math.abs(quarticAt(fit, top, 2).value);
 }
 
 /**
@@ -82,22 +78,32 @@ export function quarticPeak({ points }: Table, seen: Peak | null = null): Peak |
   const edges: Edges = [data[0].x, data[data.length - 1].x];
   const isInside = (temperature: number): boolean =>
     temperature > temperatureOf(edges[0]) && temperature < temperatureOf(edges[1]);
-  // A quartic's slope is so uncertain near the ends that it often never reaches 3σ.
-  const maximum = maximumOf(fit, edges, 2);
-  const temperature = temperatureOf(maximum.top);
+  const top = topOf(fit, edges);
+  const temperature = temperatureOf(top);
+  const sides = clearSides({
+    top,
+    edges,
+    firstStep: Math.min(0.01, placeError(fit, top) / 4),
+    slopeAt: (x) => quarticAt(fit, x, 1),
+    positionOf: temperatureOf,
+  });
   // The window may end just past the peak, and to ask for a clear fall there would keep only the peaks that came
   // out high. But a curve that only rises has one clear side too, so that is enough only if the peak is known to be inside.
-  if (!isInside(temperature) || clearSides(maximum) < (seen && isInside(seen.temperature.value) ? 1 : 2)) return null;
+  if (!isInside(temperature) || sides < (seen && isInside(seen.temperature.value) ? 1 : 2)) return null;
 
   // Noise in the two highest terms makes a top falsely sharp or flat, so its own width is a poor error. A fit that
   // holds them to their usual sizes knows better where the peak is. In a long run the two fits are the same.
-  const calmFit = fitLinear(
+  const calm = fitLinear(
     [...design, ...USUAL_TERMS.map(({ degree }) => range(0, 4).map((k) => Number(k === degree)))],
-    [...data, ...USUAL_TERMS.map(({ share }) => ({ value: 0, error: share * middle.value }))],
+    [
+      ...data,
+      ...USUAL_TERMS.map(({ share, spread }) => ({ value: share * middle.value, error: spread * middle.value })),
+    ],
   );
-  const calm = maximumOf(calmFit, edges, 1);
+  const calmTop = topOf(calm, edges);
+  const width = Math.min(placeError(calm, calmTop), edges[1] - edges[0]);
   return {
-    temperature: { value: temperature, error: hypot(positionError(calm), temperature - temperatureOf(calm.top)) },
-    specificHeat: quarticAt(fit, maximum.top, 0),
+    temperature: { value: temperature, error: HALF_WIDTH * hypot(width, top - calmTop) },
+    specificHeat: quarticAt(fit, top, 0),
   };
 }

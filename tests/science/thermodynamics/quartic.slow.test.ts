@@ -9,27 +9,27 @@ import { seededNormals } from "../../support/series.ts";
 const { series } = readJson(root, "data/published/artifacts/law.json");
 
 // So many draws tell a share of 1.5% beyond 3σ from the right one, and a spread of 0.8 from 1.
-// N = 32 has the flattest top. Both cases are close to the most noise that the quartic takes.
+// N = 32 has the flattest top, and a run gives it most of its time there. All cases are close to the most noise that the quartic takes.
 it.each([
-  [32, 11, 0.025],
-  [4096, 41, 0.04],
-])(
-  "for N = %i and %i noisy points, the error of the quartic's position has the right size and tails",
-  (n, count, error) => {
-    const normal = seededNormals(4);
-    const law = new FiniteBoard(series, n);
-    const top = law.peak.temperature;
-    const curve = Array.from({ length: count }, (_, i) => 0.2 + (0.1 * i) / (count - 1)).map((temperature) => ({
+  [32, "equal errors", Array(11).fill(0.025)],
+  [32, "noisy ends", [0.04, 0.025, 0.012, 0.01, 0.01, 0.015, 0.026, 0.032, 0.032, 0.032, 0.032]],
+  [4096, "many points", Array(41).fill(0.04)],
+])("for N = %i and %s, the error of the quartic's position has the right size and tails", (n, _, errors) => {
+  const normal = seededNormals(4);
+  const law = new FiniteBoard(series, n);
+  const top = law.peak.temperature;
+  const curve = errors
+    .map((_, i) => 0.2 + (0.1 * i) / (errors.length - 1))
+    .map((temperature) => ({
       temperature,
       ...law.at(temperature),
     }));
-    const peaks = Array.from({ length: 5000 }, () => {
-      const points = curve.map(({ temperature, specificHeat }) => ({
-        temperature,
-        specificHeat: { value: specificHeat + error * normal(), error },
-      }));
-      return quarticPeak({ points }, { temperature: { value: top } });
-    });
-    expectCalibrated(peaks.flatMap((peak) => (peak ? (peak.temperature.value - top) / peak.temperature.error : [])));
-  },
-);
+  const peaks = Array.from({ length: 5000 }, () => {
+    const points = curve.map(({ temperature, specificHeat }, i) => ({
+      temperature,
+      specificHeat: { value: specificHeat + errors[i] * normal(), error: errors[i] },
+    }));
+    return quarticPeak({ points }, { temperature: { value: top } });
+  });
+  expectCalibrated(peaks.flatMap((peak) => (peak ? (peak.temperature.value - top) / peak.temperature.error : [])));
+});
