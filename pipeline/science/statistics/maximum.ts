@@ -2,10 +2,11 @@
 // σ(slope) ÷ curvature is then often far too small. Fieller's interval (J. R. Stat. Soc. B 16, 175, 1954) needs no curvature.
 import type { Measured } from "../../../schemas/source/common.ts";
 
-/** A side is clear if its slope is this many standard deviations from 0. */
+/**
+ * A side is clear if its slope gets this many standard deviations from 0, and its width is measured there.
+ * At 3, the interval of a flat and noisy top runs far out, and the error is a fifth too large.
+ */
 const CLEAR_FALL = 2;
-/** Its width is measured where the slope reaches this many. */
-const SURE_FALL = 3;
 
 export interface Maximum {
   top: number;
@@ -27,7 +28,7 @@ interface Side {
 function sideOf({ top, firstStep, slopeAt, positionOf }: Maximum, edge: number): Side {
   const direction = Math.sign(edge - top);
   let steepest = { x: edge, fall: 0 };
-  for (let x = top, step = Math.max(1e-6, firstStep); x !== edge && steepest.fall < SURE_FALL; step *= 1.05) {
+  for (let x = top, step = Math.max(1e-6, firstStep); x !== edge && steepest.fall < CLEAR_FALL; step *= 1.05) {
     x = Math.abs(edge - x) > step ? x + direction * step : edge;
     const { value, error } = slopeAt(x);
     const fall = (-direction * value) / error;
