@@ -1,4 +1,4 @@
-import { defineConfig } from "astro/config";
+import { defineConfig, passthroughImageService } from "astro/config";
 
 export default defineConfig({
   srcDir: "./site",
@@ -6,6 +6,8 @@ export default defineConfig({
   publicDir: process.env.QUEENS_PUBLIC,
   outDir: "./.astro/site",
   cacheDir: "./.astro/cache",
+  // No page has a picture to resize, so Sharp and its image decoders are never loaded.
+  image: { service: passthroughImageService() },
   devToolbar: { enabled: false },
   // Pages lie side by side and every link is relative, so one build works under any base path.
   build: { format: "file", assets: "assets", assetsPrefix: ".", inlineStylesheets: "always" },

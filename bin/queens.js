@@ -2,6 +2,15 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isatty } from "node:tty";
 
+// Before anything that an older Node cannot run. These are the `engines` of package.json.
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (!((major === 20 && minor >= 20) || (major === 22 && minor >= 12) || major > 22)) {
+  console.error(
+    `queens: this is Node ${process.versions.node}, and queens needs Node 20.20, or 22.12 or later; install one from nodejs.org`,
+  );
+  process.exit(1);
+}
+
 // Node undoes what nohup does to SIGHUP. But nohup also takes the output off the terminal, and that shows.
 const outlivesTerminal = !isatty(1) && !isatty(2);
 if (outlivesTerminal) process.on("SIGHUP", () => {});
@@ -39,6 +48,8 @@ if (isLimited && !process.env.NODE_OPTIONS?.includes(SMALL_RESERVATIONS)) {
     process.exit(1);
   }
   /** @type {string} */
-  const build = existsSync(bootstrap) ? (await import(bootstrap.href)).ensureBuilt() : readFileSync(current, "utf8");
+  const build = existsSync(bootstrap)
+    ? await (await import(bootstrap.href)).ensureBuilt()
+    : readFileSync(current, "utf8");
   await import(new URL(`../dist/${build}/cli.js`, import.meta.url).href);
 }

@@ -21,9 +21,10 @@ const FILE_FAULTS: Record<string, string> = {
   ENOENT: "there is no such file or folder; check the path",
 };
 
+export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? "";
+
 export function fileFault(action: string, path: string, error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return `cannot ${action} ${path}: ${FILE_FAULTS[code ?? ""] ?? message}`;
+  return `cannot ${action} ${path}: ${FILE_FAULTS[errorCode(error)] ?? (error as Error).message}`;
 }
 
 /** Every stored format carries `schemaVersion`. */

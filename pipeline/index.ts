@@ -10,6 +10,7 @@ export { type CountOptions, type CountResult, count } from "./api/count.ts";
 export { type EstimateOptions, type EstimateResult, estimate } from "./api/estimate.ts";
 export { type BoardTheory, type TheoryOptions, theory } from "./api/exact.ts";
 export type { PipelineResult } from "./api/publish.ts";
+export { type RefreshOptions, type RefreshResult, refresh } from "./api/refresh.ts";
 export { type ReproduceOptions, reproduce } from "./api/reproduce.ts";
 export { type SimulateOptions, type SimulateResult, simulate } from "./api/simulate.ts";
 export { InputError, RunError } from "./errors.ts";

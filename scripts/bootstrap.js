@@ -2,7 +2,8 @@
 // JavaScript on Node's own modules, and cannot use zx.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -61,12 +62,30 @@ export function step(what, command, args) {
   return false;
 }
 
-/** False after `npm ci --omit=dev` or `npm prune --omit=dev`, which leave out the build's tools. @returns {boolean} */
+/**
+ * The bundlers' binaries for this machine. Each is an optional package, so it is missing under `omit=optional`, and
+ * after an installation on another platform. @returns {string[]} their paths from the root
+ */
+function binaries() {
+  /** @type {Record<string, { os?: string[], cpu?: string[] }>} */
+  const packages = JSON.parse(readFileSync(join(root, "package-lock.json"), "utf8")).packages;
+  const isMusl = readOrEmpty("/proc/self/maps").includes("ld-musl");
+  const isOurs = (/** @type {string} */ path) =>
+    process.platform === "linux"
+      ? !path.includes("@rollup") || path.includes("musl") === isMusl
+      : !path.endsWith("-gnu");
+  return Object.entries(packages).flatMap(([path, { os, cpu }]) =>
+    /\/@(esbuild|rollup)\//.test(path) && os?.includes(process.platform) && cpu?.includes(process.arch) && isOurs(path)
+      ? path
+      : [],
+  );
+}
+
+/** False too after `npm ci --omit=dev` or `npm prune --omit=dev`, which leave out the build's tools. @returns {boolean} */
 export function hasEveryPackage() {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  return Object.keys({ ...dependencies, ...devDependencies }).every((name) =>
-    existsSync(join(root, "node_modules", name, "package.json")),
-  );
+  const named = Object.keys({ ...dependencies, ...devDependencies }).map((name) => `node_modules/${name}`);
+  return [...named, ...binaries()].every((path) => existsSync(join(root, path, "package.json")));
 }
 
 /** The latest build's name, if no file that it read has changed. @param {Files} sources @returns {string | undefined} */
@@ -79,9 +98,9 @@ function freshBuild(sources) {
 /**
  * Builds from a copy of the sources, with the build scripts of that copy. So an edit during the
  * build cannot leave old code under a new name.
- * @param {Files} sources @returns {string | undefined} the build's name
+ * @param {Files} sources @returns {Promise<string | undefined>} the build's name
  */
-function build(sources) {
+async function build(sources) {
   mkdirSync(join(root, "dist"), { recursive: true });
   const copy = mkdtempSync(join(root, "dist", ".building-"));
   try {
@@ -92,16 +111,17 @@ function build(sources) {
     const built = step("Building", process.execPath, ["--import", "tsx", join(copy, "scripts/build/main.ts"), root]);
     return built ? readFileSync(join(copy, "name"), "utf8") : undefined;
   } finally {
-    rmSync(copy, { recursive: true, force: true });
+    // Not rmSync, which fails on a non-ASCII path in some Windows releases of Node.
+    await rm(copy, { recursive: true, force: true });
   }
 }
 
 /**
  * Installs and builds whatever is out of date, or ends the process.
  * @param {boolean} justInstalled true where npm itself calls, after an installation
- * @returns {string} the build's name
+ * @returns {Promise<string>} the build's name
  */
-export function ensureBuilt(justInstalled = false) {
+export async function ensureBuilt(justInstalled = false) {
   const sources = readSources(root);
   const lock = digest(readAll(root, ["package-lock.json"]));
   const stamped = readOrEmpty(installStamp).toString() === lock;
@@ -109,6 +129,7 @@ export function ensureBuilt(justInstalled = false) {
   if (!((stamped || justInstalled) && hasEveryPackage())) {
     const flags = [
       "--include=dev",
+      "--include=optional",
       "--global=false",
       "--prefix=.",
       "--ignore-scripts",
@@ -119,7 +140,7 @@ export function ensureBuilt(justInstalled = false) {
     if (!step("Installing dependencies", "npm", ["ci", ...flags])) process.exit(1);
     stamp();
   }
-  const name = freshBuild(sources) ?? build(sources) ?? process.exit(1);
+  const name = freshBuild(sources) ?? (await build(sources)) ?? process.exit(1);
   // Someone else's installation is known to work only now. It may have left packages out, or failed halfway.
   if (justInstalled) stamp();
   return name;

@@ -1,18 +1,20 @@
-// Adds to dist/ what a package needs beside its build: the type declarations and the commit.
-import { readdirSync, rmSync } from "node:fs";
+// Adds to dist/ what a package needs beside its build: the type declarations, the commit and the code's address.
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../pipeline/engine/files.ts";
+import { removeTree, writeAtomically } from "../pipeline/engine/files.ts";
 import { shell } from "../pipeline/engine/shell.ts";
+import { codeAddress } from "../pipeline/files/runs/address.ts";
 import { root, tool } from "./bootstrap.js";
 
 const [build] = process.argv.slice(2);
 const dist = join(root, "dist");
 const $ = shell({ cwd: root });
 
-rmSync(join(dist, "types"), { recursive: true, force: true });
+await removeTree(join(dist, "types"));
 await $({ nothrow: false })`${tool("typescript/bin/tsc")} --project scripts/tsconfig.declarations.json`;
 // Only this build is packed. Older ones may still be running, so they are not deleted.
 const others = readdirSync(dist).filter((entry) => /^[0-9a-f]{16}$/.test(entry) && entry !== build);
 writeAtomically(join(dist, ".npmignore"), [...others, ".building-*", "/kernels"].join("\n"));
 const head = await $`git rev-parse HEAD`;
 if (head.ok) writeAtomically(join(dist, "commit"), head.stdout.trim());
+writeAtomically(join(dist, "address"), (await codeAddress()) ?? "");

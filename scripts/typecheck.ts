@@ -2,7 +2,7 @@
 import { shell } from "../pipeline/engine/shell.ts";
 import { ensureBuilt, root, tool } from "./bootstrap.js";
 
-ensureBuilt();
+await ensureBuilt();
 const run = shell({
   cwd: root,
   stdio: "inherit",

@@ -51,8 +51,12 @@ jobs:
   everything:
     runs-on: ubuntu-latest
     # Slurm's tests need root, and Debian has Chromium as a plain package.
-    container: node:20-bookworm
+    container:
+      image: node:20-bookworm
+      # Slurm listens on the address of the host's name, which must be loopback. --init reaps the orphans that tests kill.
+      options: --init --hostname localhost
     steps:
+      # The test of a git URL clones this checkout.
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0

@@ -22,7 +22,7 @@ jobs:
           node-version: 20
           cache: npm
       - run: npm run -s queens -- check data/published
-      # This stops the publishing until the published run comes from this very code.
+      # This stops the publishing where this code would give other bytes. `queens refresh` mends that.
       - run: npm run -s queens -- audit --strict
       - run: npm run -s queens -- site
       - uses: actions/upload-pages-artifact@v5

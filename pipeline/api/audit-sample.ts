@@ -2,8 +2,10 @@
 import type { Manifest } from "../../schemas/source/manifest.ts";
 import { hashOf, jobsOf } from "../engine/keys.ts";
 import type { Stage } from "../engine/stage.ts";
+import type { Run } from "../files/runs/run.ts";
 import { sum } from "../science/statistics/sums.ts";
-import type { Piece } from "../stages/pieces.ts";
+import { type Piece, piecesOf, wholeStage } from "../stages/pieces.ts";
+import { isHeavy } from "../stages/stored.ts";
 
 /** Of the budget. Without this limit one long chain could be the whole sample. */
 const LARGEST_SHARE = 0.25;
@@ -11,7 +13,7 @@ const LARGEST_SHARE = 0.25;
 const secondsOf = ({ jobs }: Pick<Piece, "jobs">): number => sum(jobs.map(({ seconds }) => seconds));
 
 /** In a random order, but with the kinds taking turns, so that the many short chains cannot crowd out the rest. */
-export function drawSample(pieces: Piece[], seed: number, budget: number): Piece[] {
+function drawSample(pieces: Piece[], seed: number, budget: number): Piece[] {
   if (sum(pieces.map(secondsOf)) <= budget) return pieces;
   const turns = new Map<string, number>();
   const ordered = pieces
@@ -28,6 +30,31 @@ export function drawSample(pieces: Piece[], seed: number, budget: number): Piece
     left -= secondsOf(piece);
     return [piece];
   });
+}
+
+/** Every piece of these stages, and those to compute again. `ours` are the stages that this code made. */
+export function choosePieces(
+  run: Run,
+  stages: Stage[],
+  ours: Set<string>,
+  { seed, seconds, signal }: { seed: number; seconds: number; signal: AbortSignal },
+): { pieces: Piece[]; chosen: Piece[] } {
+  const changed = stages.filter(({ id }) => !ours.has(id));
+  const heavyJobs = changed
+    .filter((stage) => isHeavy(stage, run))
+    .flatMap((stage) => wholeStage(stage, run, signal).jobs);
+  const heavySeconds = secondsOf({ jobs: [...new Map(heavyJobs.map((job) => [job.key, job])).values()] });
+  // Part of the heavy stages would decide nothing, so they are computed in whole only if all of them fit.
+  const fits = heavySeconds <= seconds;
+  const inWhole = changed.filter((stage) => fits || !isHeavy(stage, run));
+  const whole = inWhole.map((stage) => wholeStage(stage, run, signal));
+  const isVerified = (id: string | undefined): boolean => inWhole.some((stage) => stage.id === id);
+  const rest = stages
+    .flatMap((stage) => (inWhole.includes(stage) ? [] : piecesOf(stage, run, signal)))
+    .filter(({ alsoRuns }) => !isVerified(alsoRuns));
+  const [free, costly] = [true, false].map((isFree) => rest.filter(({ jobs }) => (jobs.length === 0) === isFree));
+  const sample = drawSample(costly, seed, fits ? seconds - heavySeconds : seconds);
+  return { pieces: [...whole, ...rest], chosen: [...whole, ...sample, ...free] };
 }
 
 /** Each stage's recorded time, shared among its units as the forecast would share it. */

@@ -1,23 +1,21 @@
 import { randomInt } from "node:crypto";
 import type { Audit, AuditedStage, AuditedUnit } from "../../schemas/source/audit.ts";
 import type { Manifest } from "../../schemas/source/manifest.ts";
-import { Table } from "../../schemas/source/table.ts";
 import { inScratch } from "../engine/files.ts";
-import { hashOf, stageKey } from "../engine/keys.ts";
 import type { Runner } from "../engine/runner.ts";
-import { neededStages, type Outcome, type Stage } from "../engine/stage.ts";
+import { neededStages, type Stage } from "../engine/stage.ts";
 import { InputError } from "../errors.ts";
 import { artifactPath } from "../files/runs/layout.ts";
 import { openRun, type Run } from "../files/runs/run.ts";
-import { readReference } from "../files/runs/stored.ts";
 import { summaryDepartures } from "../report/checks/copies.ts";
 import { auditExports, EXPORTS } from "../report/checks/exports.ts";
 import { missingStages } from "../report/checks/inventory.ts";
-import { outsideAnalysis, reproduction } from "../stages/graph.ts";
-import { type Piece, piecesOf } from "../stages/pieces.ts";
+import type { Piece } from "../stages/pieces.ts";
+import { finderIn, graphOf, hasSameKey, holds, isHeavy } from "../stages/stored.ts";
 import { requireSeed, shown } from "./arguments.ts";
-import { drawSample, shareOf } from "./audit-sample.ts";
+import { choosePieces, shareOf } from "./audit-sample.ts";
 import { WORKER_OPTIONS, warnOfUnknown } from "./options.ts";
+import { statusOf } from "./plan.ts";
 import { codeOfResults } from "./publish.ts";
 import { PUBLISHED } from "./runs.ts";
 import { type SessionOptions, withSession } from "./session.ts";
@@ -30,15 +28,6 @@ export interface AuditOptions extends Pick<SessionOptions, "workers" | "signal" 
 }
 
 const DEFAULT_SECONDS = 40;
-
-function graphOf(run: Run<Manifest>): Stage[] {
-  const { profile, files, command } = run.record;
-  const origin = { profile, files, command };
-  const graph = profile
-    ? reproduction(profile, readReference(), origin)
-    : outsideAnalysis(run.all(Table, "import"), readReference(), origin);
-  return graph.filter(({ id }) => id !== "site");
-}
 
 /** What holds for a run of any code: it has every stage of its profile, and each artifact matches its hash. */
 function damageOf(run: Run<Manifest>): AuditedUnit[] {
@@ -59,34 +48,16 @@ function damageOf(run: Run<Manifest>): AuditedUnit[] {
 }
 
 /**
- * The stages that this code made, and a unit for each key that is not the one that this code gives. A key holds
- * the code, the seed, the budgets and the hashes of the inputs. So where it matches, any difference is a fault.
+ * The stages that this code made. A key holds the code, the seed, the budgets and the hashes of the inputs. So where
+ * it matches, any difference is a fault.
  */
-function compareKeys(
-  graph: Stage[],
-  { stages }: Manifest,
-  isOurCode: boolean,
-): { ours: Set<string>; units: AuditedUnit[] } {
-  const recorded = new Map(stages.map((stage) => [stage.id, stage]));
-  const outcomeOf = ({ id }: Stage) => ({ header: { sha256: recorded.get(id)?.sha256 } }) as Outcome;
-  const matching = graph.filter((stage) => hashOf(stageKey(stage, outcomeOf)) === recorded.get(stage.id)?.key);
+function madeByUs(graph: Stage[], matching: Stage[], run: Run, isOurCode: boolean): Set<string> {
+  const sameKey = matching.filter((stage) => hasSameKey(stage, run));
   // A stage with no parameters has the same code for every board. So one matching key vouches for that code.
   const isVouchedFor = ({ kind, params }: Stage): boolean =>
-    params === null && matching.some((other) => other.kind === kind);
-  const all = [...new Set([...graph.map(({ id }) => id), ...recorded.keys()])];
-  const ours = new Set(isOurCode ? all : [...matching, ...graph.filter(isVouchedFor)].map(({ id }) => id));
-  const units = all
-    .filter((id) => !matching.some((stage) => stage.id === id) && (isOurCode || recorded.has(id)))
-    .map(
-      (id): AuditedUnit => ({
-        stage: id,
-        kind: "key",
-        name: `${id}, against the profile, seed and inputs in the manifest`,
-        matches: false,
-        decided: ours.has(id),
-      }),
-    );
-  return { ours, units };
+    params === null && sameKey.some((other) => other.kind === kind);
+  const ours = isOurCode ? [...graph, ...run.record.stages] : [...matching, ...graph.filter(isVouchedFor)];
+  return new Set(ours.map(({ id }) => id));
 }
 
 /** The summary and the exports, which follow from the artifacts without any heavy work. */
@@ -107,19 +78,24 @@ function compareCopies(run: Run<Manifest>, ours: Set<string>): AuditedUnit[] {
   }
 }
 
+/** A whole stage stands by its bytes, whatever code made it. Any other result decides only what this code made. */
 async function redo(
   { jobs, matches, alsoRuns, ...unit }: Piece,
   runner: Runner,
   ours: Set<string>,
 ): Promise<AuditedUnit> {
   const results = await runner.results(jobs);
-  const decided = ours.has(unit.stage) && ours.has(alsoRuns ?? unit.stage);
-  try {
-    return { ...unit, matches: await matches(results), decided };
-  } catch {
-    // What was stored is not even of the form that the stage takes.
-    return { ...unit, matches: false, decided };
-  }
+  // It throws where what was stored is not even of the form that the stage takes.
+  const isEqual = await (async () => matches(results))().catch(() => false);
+  const isOurs = ours.has(unit.stage) && ours.has(alsoRuns ?? unit.stage);
+  return { ...unit, matches: isEqual, decided: isOurs || (isEqual && unit.name === unit.stage) };
+}
+
+/** What `refresh` would have to do, with an empty cache. */
+function remedyFor(run: Run, graph: Stage[], cache: string): Audit["remedy"] {
+  const { run: due, coreSeconds } = statusOf(graph, { cache }, finderIn(run, graph));
+  const heavy = graph.filter((stage) => due.includes(stage.id) && isHeavy(stage, run)).map(({ id }) => id);
+  return { command: ["refresh", ...(run.folder === PUBLISHED ? [] : [run.folder])], heavy, coreSeconds };
 }
 
 function outcomeOf(units: AuditedUnit[]): AuditedStage["outcome"] {
@@ -142,12 +118,14 @@ function stagesOf({ stages }: Manifest, units: AuditedUnit[], pieces: Piece[], c
 }
 
 /**
- * Computes a random sample of a run's chains and populations again, and all of its derived stages.
+ * Computes a random sample of a run's chains and populations again, and all of its derived stages. A stage whose
+ * key has changed is computed again in whole, if it is cheap or fits into `seconds`.
  *
  * @param folder A run or an archive. By default, the published run.
  * @param options The flags of `queens audit`, by name.
  * @returns `passed`, each of the `stages` with its outcome, the `units` that were compared, and their `share` of
- *   the run's work. If none failed and other code made some, `passed` is null and `otherCode` names its commit.
+ *   the run's work. If none failed and other code made some, `passed` is null, `otherCode` names its commit,
+ *   and `remedy` says what `refresh` would take.
  * @example
  * const { passed, share } = await audit("data/runs/smoke", { seconds: 10 }); // true, 0.4…
  */
@@ -176,25 +154,31 @@ export async function audit(folder: string = PUBLISHED, options: AuditOptions = 
   }
 
   const graph = graphOf(run);
-  const { ours, units: keys } = compareKeys(graph, run.record, isOurCode);
-  const isRecorded = ({ id }: Stage): boolean => run.record.stages.some((stage) => stage.id === id);
-  const pieces = graph
-    .filter((stage) => [stage, ...neededStages(stage)].every(isRecorded))
-    .flatMap((stage) => piecesOf(stage, run, signal));
-  const chosen = [
-    ...drawSample(
-      pieces.filter(({ jobs }) => jobs.length > 0),
-      seed,
-      seconds,
-    ),
-    ...pieces.filter(({ jobs }) => jobs.length === 0),
-  ];
+  const matching = graph.filter((stage) => holds(stage, run));
+  const ours = madeByUs(graph, matching, run, isOurCode);
+  const recorded = graph.filter((stage) => [stage, ...neededStages(stage)].every(({ id }) => run.stage(id)));
+  const { pieces, chosen } = choosePieces(run, recorded, ours, { seed, seconds, signal });
   // Never the user's cache, which could hold the very results that are in doubt.
-  const redone = await inScratch((cache) =>
-    withSession({ workers, signal, progress, cache }, ({ runner }) =>
+  return inScratch(async (cache) => {
+    const remedy = remedyFor(run, graph, cache);
+    const redone = await withSession({ workers, signal, progress, cache }, ({ runner }) =>
       Promise.all(chosen.map((piece) => redo(piece, runner, ours))),
-    ),
-  );
-  const units = [...keys, ...redone, ...compareCopies(run, ours)];
-  return report(units, stagesOf(run.record, units, pieces, chosen), shareOf(chosen, graph, run.record));
+    );
+    const isVerified = (id: string): boolean =>
+      !ours.has(id) && redone.some(({ name, matches }) => name === id && matches);
+    const keys = [...new Set([...(isOurCode ? graph : []), ...run.record.stages].map(({ id }) => id))]
+      .filter((id) => !matching.some((stage) => stage.id === id) && !isVerified(id))
+      .map(
+        (id): AuditedUnit => ({
+          stage: id,
+          kind: "key",
+          name: `${id}, against the profile, seed and inputs in the manifest`,
+          matches: false,
+          decided: ours.has(id),
+        }),
+      );
+    const units = [...keys, ...redone, ...compareCopies(run, ours)];
+    const result = report(units, stagesOf(run.record, units, pieces, chosen), shareOf(chosen, graph, run.record));
+    return result.otherCode ? { ...result, remedy } : result;
+  });
 }

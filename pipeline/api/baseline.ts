@@ -10,17 +10,15 @@ import { InputError } from "../errors.ts";
 import { formatSome } from "../files/numbers.ts";
 import { archiveRun } from "../files/runs/archive.ts";
 import { jsonFile } from "../files/runs/exports.ts";
-import { MANIFEST } from "../files/runs/layout.ts";
+import { MANIFEST, PASSED_CHECKS } from "../files/runs/layout.ts";
 import { openRun, type Run } from "../files/runs/run.ts";
 import { parseStored } from "../files/runs/stored.ts";
 import { isCheckout, packageRoot, release } from "../paths.ts";
-import { BASELINE, compareWithBaseline, describeMoves, movedStages } from "../report/checks/baseline.ts";
+import { BASELINE, changedExports, changesBetween, compareWithBaseline } from "../report/checks/baseline.ts";
 import { isBefore } from "../report/checks/inventory.ts";
 import { isNamedBy, lossesOf, lostChecks } from "../report/checks/losses.ts";
 import { decided, undecided } from "../report/checks/outcome.ts";
 import { resolveProfile } from "./profile.ts";
-
-const PASSED_CHECKS = "checks.json";
 
 function isSmokeAtDefaultSeed({ record: { profile } }: Run): boolean {
   const work = ({ name: _, description: __, ...rest }: Settings): object => rest;
@@ -71,6 +69,13 @@ export class Baseline {
     if (!compared.passed) return compared;
     if (!passedBefore && !isBefore(baseline.record.release, "0.5.0"))
       return decided(BASELINE, false, `${PASSED_CHECKS} is missing from ${this.folder}; restore it, or pass --accept`);
+    const exported = isBefore(baseline.record.release, "0.6.0") ? [] : changedExports(run, baseline);
+    if (exported.length > 0)
+      return decided(
+        BASELINE,
+        false,
+        `${exported[0].id} differs${exported.length > 1 ? `, with ${exported.length - 1} more exports` : ""}: ${exported[0].detail}; if that is meant, pass --accept`,
+      );
     const lost = lostChecks(checks, passedBefore ?? []).filter(({ id }) => passedBefore?.includes(id));
     return lost.length === 0
       ? compared
@@ -94,7 +99,7 @@ export class Baseline {
     const ids = checks.filter(({ outcome }) => outcome === "passed").map(({ id }) => id);
     const added = ids.filter((id) => !passedBefore.includes(id));
     const changes = [
-      ...(old ? movedStages(run, old) : []).map(({ id, moves }) => ({ id, detail: describeMoves(moves) })),
+      ...(old ? changesBetween(old, run) : []),
       ...(added.length > 0 ? [{ id: "checks", detail: `new: ${formatSome(added)}` }] : []),
     ];
     const accepted =

@@ -11,6 +11,7 @@ import { jsonFile } from "../files/runs/exports.ts";
 import { describeHost } from "../files/runs/host.ts";
 import { parseStored } from "../files/runs/stored.ts";
 import { packageRoot } from "../paths.ts";
+import { planThermodynamics } from "../science/sampling/effort.ts";
 import { simulateStage } from "../stages/chains.ts";
 import { readUserFile, requireChoice } from "./arguments.ts";
 import { resolveProfile } from "./profile.ts";
@@ -36,7 +37,9 @@ export async function bench(
   const { thermodynamics } = resolveProfile({});
   const simulateWith = (workers: number): Promise<unknown> =>
     inScratch((cache) =>
-      withSession({ cache, workers }, ({ runner }) => runner.run([simulateStage(thermodynamics, 64, 1)])),
+      withSession({ cache, workers }, ({ runner }) =>
+        runner.run([simulateStage(64, planThermodynamics(thermodynamics, 64, 1))]),
+      ),
     );
   const groups = {
     chains: () => benchChains(peer),

@@ -19,6 +19,7 @@ const SLURM_OPTIONS: Names<SlurmOptions> = {
   taskSeconds: true,
   pollSeconds: true,
   lateSeconds: true,
+  stallSeconds: true,
 };
 
 /** Warnings go to the caller's `progress`, and else to Node's own channel for them. */

@@ -1,7 +1,7 @@
 // What a run would do, without doing it: the verbs status and graph.
 import { type Forecast, forecast } from "../engine/forecast.ts";
 import { type GraphNode, toMermaid, toNodes, upTo } from "../engine/graph.ts";
-import type { Stage } from "../engine/stage.ts";
+import type { Finder, Stage } from "../engine/stage.ts";
 import { DEFAULT_CACHE, Store } from "../engine/store.ts";
 import { formatDuration } from "../files/numbers.ts";
 import { readReference } from "../files/runs/stored.ts";
@@ -34,8 +34,8 @@ function stagesFor(options: ProfileChoice & PipelineOptions): Stage[] {
   return selectStages(reproduction(settings, readReference(), originOf(options, settings)), options);
 }
 
-function statusOf(stages: Stage[], options: SessionOptions): Status {
-  const forecasts = forecast(stages, new Store(options.cache ?? DEFAULT_CACHE), options.force ?? false);
+export function statusOf(stages: Stage[], options: SessionOptions, find?: Finder): Status {
+  const forecasts = forecast(stages, new Store(options.cache ?? DEFAULT_CACHE), options.force ?? false, find);
   const coreSeconds = sum(forecasts.map(({ seconds }) => seconds));
   // A stage that shows the others starts when they have ended, so it cannot share the cores with them.
   const alone = sum(forecasts.filter((_, i) => stages[i].shows.length > 0).map(({ seconds }) => seconds));

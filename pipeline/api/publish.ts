@@ -7,9 +7,9 @@ import type { Manifest, Origin, Provenance } from "../../schemas/source/manifest
 import { type Sheet, Sheets } from "../../schemas/source/sheets.ts";
 import type { Site } from "../../schemas/source/site.ts";
 import { Summary } from "../../schemas/source/summary.ts";
+import { decode } from "../engine/encoding.ts";
 import { readIfPresent } from "../engine/files.ts";
 import { codeOf, hashOf } from "../engine/keys.ts";
-import { artifactOf } from "../engine/runner.ts";
 import type { Outcome, Stage } from "../engine/stage.ts";
 import { artifactFiles, exportFiles, jsonFile } from "../files/runs/exports.ts";
 import { describeHost } from "../files/runs/host.ts";
@@ -41,6 +41,8 @@ export interface PipelineResult {
   tables: Sheet[];
   /** The paragraph that sums up the verdicts on the paper, with TeX between dollar signs. */
   verdict: string | null;
+  /** The claims that this run does not decide, each with the built-in profiles that do. */
+  open: { id: string; decidedBy: string[] }[];
   site: string | null;
 }
 
@@ -66,7 +68,7 @@ function isRecorded(folder: string, record: Provenance, whole: boolean): boolean
 }
 
 function pagesOf(site: Outcome): Files {
-  const pages = Object.entries(artifactOf<Site>(site).files);
+  const pages = Object.entries(decode<Site>(site.content).files);
   return new Map(pages.map(([name, content]) => [`site/${name}`, Buffer.from(content, "base64")]));
 }
 
@@ -135,13 +137,15 @@ export class Publication {
   result({ runner }: Session): PipelineResult {
     const ids = (ran: boolean): string[] =>
       this.stages.filter((stage) => runner.finished.get(stage)?.ran === ran).map(({ id }) => id);
+    const judged = this.run?.all(Claims, "claims").at(0);
     return {
       ran: ids(true),
       cached: ids(false),
       out: this.output.path,
       summary: this.run?.all(Summary, "summary").at(0) ?? null,
       tables: this.run?.all(Sheets, "tables").at(0)?.tables ?? [],
-      verdict: this.run?.all(Claims, "claims").at(0)?.report?.opening ?? null,
+      verdict: judged?.report?.opening ?? null,
+      open: judged?.claims.flatMap(({ id, decidedBy }) => (decidedBy ? { id, decidedBy } : [])) ?? [],
       site: this.site ? join(this.output.path, "site") : null,
     };
   }

@@ -76,7 +76,7 @@ export function runAndPublish(
 }
 
 /** The commit of this copy of queens, marked if its code has been edited. A package recorded it when it was packed. */
-async function currentCommit(): Promise<string | null> {
+export async function currentCommit(): Promise<string | null> {
   if (!isCheckout()) return readIfPresent(join(packageRoot, "dist/commit"))?.toString() ?? null;
   if (!existsSync(join(packageRoot, ".git"))) return null;
   const $ = shell({ cwd: packageRoot });

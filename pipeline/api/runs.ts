@@ -5,6 +5,7 @@ import type { Manifest } from "../../schemas/source/manifest.ts";
 import { type Cleaned, type Cleaning, cleanCache } from "../engine/clean.ts";
 import { DEFAULT_CACHE, Store } from "../engine/store.ts";
 import { InputError } from "../errors.ts";
+import { codeAddress } from "../files/runs/address.ts";
 import { archiveRun } from "../files/runs/archive.ts";
 import { asCrate } from "../files/runs/crate.ts";
 import { openRun, type Run } from "../files/runs/run.ts";
@@ -28,10 +29,10 @@ export function openFinishedRun(folder: string): Run<Manifest> {
 }
 
 /** Copies a run without its raw bins, as an RO-Crate. */
-export async function archive(folder: string, out: string): Promise<{ out: string }> {
-  const run = openFinishedRun(folder);
-  await archiveRun(run, out, (files) => asCrate(files, run.record, readReference().paper));
-  return { out };
+export async function archive(folder: string, out: string): Promise<{ out: string; address: string | null }> {
+  const [run, address] = [openFinishedRun(folder), await codeAddress()];
+  await archiveRun(run, out, (files) => asCrate(files, run.record, readReference().paper, address));
+  return { out, address: address ?? null };
 }
 
 export interface CleanOptions extends Partial<Cleaning> {

@@ -9,6 +9,7 @@ import { announce } from "../engine/presence.ts";
 import { type Observer, Runner } from "../engine/runner.ts";
 import { SlurmExecutor } from "../engine/slurm.ts";
 import type { SlurmOptions } from "../engine/slurm-options.ts";
+import type { Finder } from "../engine/stage.ts";
 import { DEFAULT_CACHE, Store } from "../engine/store.ts";
 import { ThreadExecutor } from "../engine/threads.ts";
 import { InputError } from "../errors.ts";
@@ -55,7 +56,7 @@ function createExecutor(store: Store, options: SessionOptions): Executor {
 }
 
 export async function withSession<Result>(
-  options: SessionOptions & { commit?: string | null },
+  options: SessionOptions & { commit?: string | null; find?: Finder },
   action: (session: Session) => Promise<Result>,
 ): Promise<Result> {
   let leave: (() => void) | undefined;
@@ -74,6 +75,7 @@ export async function withSession<Result>(
     executor,
     signal,
     commit,
+    find: options.find,
     observer: options.progress ?? SILENT,
     force: options.force ?? false,
   });

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
-import type { Audit, AuditedStage, AuditedUnit } from "../../schemas/source/audit.ts";
+import type { Audit, AuditedUnit } from "../../schemas/source/audit.ts";
 import type { AuditOptions } from "../api/audit.ts";
-import { kindOf } from "../files/runs/layout.ts";
+import { quoteWord } from "../engine/quote.ts";
+import { formatDuration } from "../files/numbers.ts";
+import { byKind } from "../files/runs/layout.ts";
 import { CRLF_FAULT, CRLF_REMEDY } from "../files/runs/line-ends.ts";
 import { number, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
@@ -26,12 +28,10 @@ function otherCodeText({ commit, release }: NonNullable<Audit["otherCode"]>): st
   return `this run came from other code; to get that code, run git checkout ${hash}${dirty ? " (it also had edits that were never committed)" : ""}`;
 }
 
-/** The stages by kind where a whole kind is meant, as in "integrate, peak:8". */
-function stageList(some: AuditedStage[], all: AuditedStage[]): string {
-  const names = some.map(({ id }) =>
-    all.every((other) => kindOf(other.id) !== kindOf(id) || some.includes(other)) ? kindOf(id) : id,
-  );
-  return [...new Set(names)].join(", ");
+function remedyText({ command, heavy, coreSeconds }: NonNullable<Audit["remedy"]>, { stages }: Audit): string {
+  const work =
+    heavy.length > 0 ? `It must run ${byKind(heavy, stages)} again` : "It repeats no simulation, estimate or count";
+  return `queens ${command.map(quoteWord).join(" ")} brings the run up to this code. ${work}, and takes about ${formatDuration(coreSeconds)} on one core.`;
 }
 
 function auditText({ passed, stages, units, share, seed }: Audit): string {
@@ -42,10 +42,15 @@ function auditText({ passed, stages, units, share, seed }: Audit): string {
     const counts = [count(true), count(false), ofKind.filter(({ decided }) => !decided).length];
     return ofKind.length > 0 ? [[label, ...counts.map(String)]] : [];
   });
-  const faults = units.filter(({ matches, decided, kind }) => !matches && (decided || kind === "export"));
+  const faults = units.filter(
+    ({ matches, decided, kind }) => !matches && (decided || kind === "export" || kind === "stage"),
+  );
   const listed = faults
     .slice(0, MOST_LISTED)
-    .map(({ name, decided }) => `${decided ? (/, which /.test(name) ? "failed" : "differs") : "not decided"}: ${name}`);
+    .map(
+      ({ name, decided }) =>
+        `${decided ? (/, which /.test(name) ? "failed" : "differs") : "differs under this code"}: ${name}`,
+    );
   if (faults.some(({ name }) => name.endsWith(CRLF_FAULT))) listed.push(`For the line endings: ${CRLF_REMEDY}.`);
   const groups = {
     Failed: stages.filter(({ outcome }) => outcome === "failed"),
@@ -57,9 +62,14 @@ function auditText({ passed, stages, units, share, seed }: Audit): string {
     "Not decided": stages.filter(({ outcome }) => outcome === "not decided"),
   };
   const lines = Object.entries(groups).flatMap(([label, some]) =>
-    some.length > 0 ? `${label} (${some.length}): ${stageList(some, stages)}` : [],
+    some.length > 0
+      ? `${label} (${some.length}): ${byKind(
+          some.map(({ id }) => id),
+          stages,
+        )}`
+      : [],
   );
-  if (share > 0 && !stages.some(({ id }) => id === "exports")) lines.push("An archive has no exports to compare.");
+  if (share > 0 && !stages.some(({ id }) => id === "exports")) lines.push("This archive has no exports to compare.");
   const outcome = passed
     ? "Passed: every bit matched."
     : passed === null
@@ -93,6 +103,7 @@ export function addAudit(program: Command): void {
         const report = await withProgress((progress) => audit(folder, { ...flags, signal, progress }));
         print(json, report, () => auditText(report));
         if (report.otherCode && report.passed === null) warn(`warning: ${otherCodeText(report.otherCode)}`);
+        if (report.remedy) warn(remedyText(report.remedy, report));
         if (report.passed === false || (strict && !report.passed)) process.exitCode = 1;
       },
     );

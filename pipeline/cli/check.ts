@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
-import type { Check, CheckReport, Difference } from "../../schemas/source/check.ts";
+import type { Check, CheckReport } from "../../schemas/source/check.ts";
 import type { CheckOptions } from "../api/check.ts";
 import { formatSigned, formatSome } from "../files/numbers.ts";
 import { path, verb } from "./options.ts";
-import { align, print, warn } from "./print.ts";
+import { align, differences, print, warn } from "./print.ts";
 
 const MARKS: Record<Check["outcome"], string> = { passed: "pass", failed: "FAIL", "not decided": "not decided" };
 
@@ -33,16 +33,6 @@ function verdict({ passed, checks, tally, threshold, falseAlarmRate }: CheckRepo
 
 function acceptanceText({ acceptance, checks }: CheckReport): string {
   const { accepted = false, changes = [], losses = [] } = acceptance ?? {};
-  const list = (title: string, items: Difference[]): string[] =>
-    items.length > 0
-      ? [
-          title,
-          align(
-            items.map(({ id, detail }) => ["", id, detail]),
-            [1, 2],
-          ),
-        ]
-      : [];
   const unnamed = [...new Set(losses.flatMap(({ id, named }) => (named ? [] : id)))];
   const isWrong = checks.some(({ group, passed, absent }) => group !== "baseline" && !passed && !absent);
   const ending = accepted
@@ -50,7 +40,11 @@ function acceptanceText({ acceptance, checks }: CheckReport): string {
     : isWrong || unnamed.length === 0
       ? "The baseline is unchanged: a run that fails its other checks cannot become it."
       : `The baseline is unchanged: this run has lost a result or a check. If that is meant, add --lose ${unnamed.join()}`;
-  return [...list(accepted ? "Changed:" : "It would change:", changes), ...list("Lost:", losses), ending].join("\n");
+  return [
+    ...differences(accepted ? "Changed:" : "It would change:", changes),
+    ...differences("Lost:", losses),
+    ending,
+  ].join("\n");
 }
 
 function markdown(report: CheckReport): string {

@@ -64,31 +64,20 @@ export function withExecutor(command: Command): Command {
     .option("--retries <count>", "resubmissions of a lost task (default: 3)", atLeast(0))
     .option("--task-seconds <s>", "pack short units into tasks of about this length (default: 60)", atLeast(0))
     .option("--poll-seconds <s>", "the shortest time between looks at the queue (default: 5)", atLeast(0.1))
-    .option("--late-seconds <s>", "how long the file system may hide a result (default: 90)", atLeast(0));
+    .option("--late-seconds <s>", "how long the file system may hide a result (default: 90)", atLeast(0))
+    .option(
+      "--stall-seconds <s>",
+      "stop after so long with no task on its way (default: 720 polls, or an hour)",
+      atLeast(0),
+    );
 }
 
 export type SessionFlags = Pick<SessionOptions, "cache" | "workers" | "force" | "executor"> &
   NonNullable<SessionOptions["slurm"]> & { json?: boolean };
 
-export function sessionOptions({
-  cache,
-  workers,
-  force,
-  executor,
-  partition,
-  account,
-  time,
-  sbatch,
-  retries,
-  taskSeconds,
-  pollSeconds,
-  lateSeconds,
-}: SessionFlags): SessionOptions {
-  return {
-    cache,
-    workers,
-    force,
-    executor,
-    slurm: { partition, account, time, sbatch, retries, taskSeconds, pollSeconds, lateSeconds },
-  };
+export function sessionOptions(flags: SessionFlags): SessionOptions {
+  const { cache, workers, force, executor, partition, account, time, sbatch, retries } = flags;
+  const { taskSeconds, pollSeconds, lateSeconds, stallSeconds } = flags;
+  const slurm = { partition, account, time, sbatch, retries, taskSeconds, pollSeconds, lateSeconds, stallSeconds };
+  return { cache, workers, force, executor, slurm };
 }

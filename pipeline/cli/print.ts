@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
 import { relative } from "node:path";
+import type { Difference } from "../../schemas/source/check.ts";
 import { fileFault, RunError } from "../errors.ts";
 
 const outputFault = (error: unknown): string => fileFault("write", "standard output", error);
@@ -49,4 +50,10 @@ export function align(rows: string[][], toLeft: number[] = []): string {
 export function shortPath(path: string): string {
   const near = relative(".", path);
   return near.startsWith("..") ? path : near || ".";
+}
+
+/** A list under its title, or no lines if it is empty. */
+export function differences(title: string, items: Difference[]): string[] {
+  const rows = items.map(({ id, detail }) => ["", id, detail]);
+  return items.length > 0 ? [title, align(rows, [1, 2])] : [];
 }

@@ -15,6 +15,7 @@ import { addEstimate } from "./estimate.ts";
 import { addGraph } from "./graph.ts";
 import { warnOfKeptFlags } from "./npm-flags.ts";
 import { warn, writeOut } from "./print.ts";
+import { addRefresh } from "./refresh.ts";
 import { addReproduce } from "./reproduce.ts";
 import { interruptedStatus } from "./signals.ts";
 import { addSimulate } from "./simulate.ts";
@@ -71,6 +72,7 @@ function createProgram(): Command {
     addBounds,
     addCheck,
     addAudit,
+    addRefresh,
     addSite,
     addStatus,
     addGraph,

@@ -2,7 +2,7 @@
 import type { Sheet } from "../../schemas/source/sheets.ts";
 import type { Summary } from "../../schemas/source/summary.ts";
 import type { PipelineResult } from "../api/publish.ts";
-import { formatList, formatMeasured } from "../files/numbers.ts";
+import { formatList, formatMeasured, formatSome } from "../files/numbers.ts";
 import { plainText } from "../files/prose.ts";
 import { align, shortPath, warn } from "./print.ts";
 
@@ -49,10 +49,22 @@ function findings({ fits: { direct }, counts, bounds }: Summary): string[] {
 
 const wrapped = (text: string): string => text.replaceAll(new RegExp(`(.{1,${WIDTH}})( |$)`, "g"), "$1\n").trimEnd();
 
-export function resultsText({ summary, tables, verdict, out, site }: PipelineResult): string {
+function openText(open: PipelineResult["open"]): string {
+  const lines = [...new Set(open.map(({ decidedBy }) => decidedBy.at(0)))].map((profile) => {
+    const ids = formatSome(
+      open.flatMap(({ id, decidedBy }) => (decidedBy.at(0) === profile ? id : [])),
+      8,
+    );
+    return profile ? `--profile ${profile} decides ${ids}.` : `Even full leaves open ${ids}.`;
+  });
+  return `Of the paper's claims, this run leaves ${open.length} open. ${lines.sort().join(" ")}`;
+}
+
+export function resultsText({ summary, tables, verdict, open, out, site }: PipelineResult): string {
   return [
     ...tables.filter(({ id }) => summary && SHOWN[id]?.filled(summary)).map(sheetText),
     summary && findings(summary).join("\n"),
+    open.length > 0 && wrapped(openText(open)),
     verdict && wrapped(plainText(verdict)),
     `Results: ${shortPath(out)}${site ? `\nSite:    ${shortPath(site)}/index.html` : ""}`,
   ]

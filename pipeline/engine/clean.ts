@@ -1,6 +1,6 @@
-import { accessSync, constants, existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { join } from "node:path";
-import { TEMPORARY_FILE } from "./files.ts";
+import { namesIn, removeFile, TEMPORARY_FILE } from "./files.ts";
 import { codeOf } from "./keys.ts";
 import { codesIfLive, PRESENCE_FILE } from "./presence.ts";
 import { belongsToAnother } from "./sharing.ts";
@@ -12,11 +12,7 @@ const ABANDONED_AFTER_MS = 60_000;
 const SLURM_FILE = /^queens-[0-9a-f]{16}(\.json|\.sh|-\d+\.log)$/;
 
 function filesIn(folder: string, pattern: RegExp): string[] {
-  return existsSync(folder)
-    ? readdirSync(folder)
-        .filter((name) => pattern.test(name))
-        .map((name) => join(folder, name))
-    : [];
+  return namesIn(folder).flatMap((name) => (pattern.test(name) ? join(folder, name) : []));
 }
 
 export interface Cleaning {
@@ -104,7 +100,7 @@ export function cleanCache(store: Store, { all, others, dryRun }: Cleaning): Cle
     }
     const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
     try {
-      if (!dryRun) rmSync(path, { force: true });
+      if (!dryRun) removeFile(path);
       result.files++;
       result.bytes += size;
     } catch {

@@ -1,5 +1,6 @@
 // Runs one job against the cache. Worker threads and cluster nodes both come through here.
 import { InputError } from "../errors.ts";
+import { evaluateUnit } from "./encoding.ts";
 import type { Job } from "./executor.ts";
 import { origin, unitKey } from "./keys.ts";
 import type { Task } from "./stage.ts";
@@ -37,15 +38,11 @@ export function executeJob(
   if (store.read("units", key)) return;
   const saved = store.read("checkpoints", key);
   const started = performance.now();
-  const save = (shelf: "units" | "checkpoints", value: unknown): void => {
+  const save = (shelf: "units" | "checkpoints", text: string): void => {
     const seconds = (saved?.header.seconds ?? 0) + (performance.now() - started) / 1000;
-    store.write(shelf, key, { ...origin("task", task.name), seconds }, JSON.stringify(value));
+    store.write(shelf, key, { ...origin("task", task.name), seconds }, text);
   };
-  const result = task.run(params, {
-    resumed: saved && JSON.parse(saved.content.toString()),
-    report: throttle(REPORT_MS, report),
-    checkpoint: throttle(1000 * checkpointSeconds(), (state: () => unknown) => save("checkpoints", state())),
-  });
-  save("units", result);
+  const checkpoint = throttle(1000 * checkpointSeconds(), (text: () => string) => save("checkpoints", text()));
+  save("units", evaluateUnit(task, params, saved?.content, throttle(REPORT_MS, report), checkpoint));
   store.remove("checkpoints", key);
 }

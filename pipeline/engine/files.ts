@@ -4,17 +4,18 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
-  rmSync,
+  unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { rename } from "node:fs/promises";
+import { rename, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileFault, InputError, RunError } from "../errors.ts";
+import { errorCode, fileFault, InputError, RunError } from "../errors.ts";
 
 /** What a killed process may leave behind. No user names a file like this, so it is safe to delete. */
 export const TEMPORARY_FILE = /^\.queens-[0-9a-f]{16}\.tmp$/;
@@ -23,14 +24,37 @@ export function sha256(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
 }
 
+const isAbsence = (error: unknown): boolean => ["ENOENT", "ENOTDIR"].includes(errorCode(error));
+
 export function readIfPresent(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
   } catch (error) {
-    if (["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    if (isAbsence(error)) return undefined;
     throw new RunError(fileFault("read", path, error));
   }
 }
+
+/** None if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (isAbsence(error)) return [];
+    throw error;
+  }
+}
+
+/** These two stand in for rmSync, which crashes or does nothing on a non-ASCII path in some Windows releases of Node. */
+export function removeFile(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if (!isAbsence(error)) throw error;
+  }
+}
+
+export const removeTree = (path: string): Promise<void> => rm(path, { recursive: true, force: true, maxRetries: 3 });
 
 /** Some file systems have no modes, and that is no reason to stop. */
 export function setMode(path: string, mode: number | undefined): void {
@@ -84,7 +108,7 @@ export async function renameWhenFree(
 }
 
 function isHeldOpen(error: unknown): boolean {
-  return ["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "");
+  return ["EPERM", "EACCES", "EBUSY"].includes(errorCode(error));
 }
 
 function throughTemporaryFile(folder: string, content: string | Uint8Array, finish: (temporary: string) => void): void {
@@ -94,7 +118,7 @@ function throughTemporaryFile(folder: string, content: string | Uint8Array, fini
     writeFileSync(temporary, content);
     finish(temporary);
   } finally {
-    if (existsSync(temporary)) rmSync(temporary, { force: true });
+    if (existsSync(temporary)) removeFile(temporary);
   }
 }
 
@@ -133,6 +157,6 @@ export async function inScratch<Result>(
   try {
     return await action(folder);
   } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    await removeTree(folder);
   }
 }

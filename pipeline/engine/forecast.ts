@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { EntryHeader, StageKey } from "../../schemas/source/entry.ts";
 import { hashOf, jobsOf, stageKey } from "./keys.ts";
-import { neededStages, type Outcome, type Stage } from "./stage.ts";
+import { type Finder, neededStages, type Outcome, type Stage } from "./stage.ts";
 import type { Store } from "./store.ts";
 
 export interface Forecast {
@@ -36,7 +36,7 @@ function whyMissing(key: StageKey, stored: EntryHeader[]): string {
 }
 
 /** What a run would do, without doing it. Each of `stages` must come after its needs. */
-export function forecast(stages: readonly Stage[], store: Store, force: boolean): Forecast[] {
+export function forecast(stages: readonly Stage[], store: Store, force: boolean, find?: Finder): Forecast[] {
   const cached = new Map<Stage, Outcome>();
   /** Two stages may share a unit, which runs once. */
   const counted = new Set<string>();
@@ -48,9 +48,9 @@ export function forecast(stages: readonly Stage[], store: Store, force: boolean)
     if (waitingOn) return `it needs ${waitingOn.id}`;
     const fields = stageKey(stage, (earlier) => cached.get(earlier) as Outcome);
     const key = hashOf(fields);
-    const entry = store.read("stages", key);
+    const entry = find?.(stage, fields) ?? store.read("stages", key);
     if (entry) {
-      cached.set(stage, { stage, key, ran: false, ...entry });
+      cached.set(stage, { stage, key, fields, ran: false, ...entry });
       return null;
     }
     if (existsSync(store.path("stages", key))) return "its cached copy is damaged";

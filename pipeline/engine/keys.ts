@@ -41,7 +41,7 @@ const schemaHashes = new WeakMap<TSchema, string>();
 function hashSchema(schema: TSchema): string {
   const rules = (name: string, item: unknown): unknown =>
     name === "description" && typeof item === "string" ? undefined : item;
-  const hash = schemaHashes.get(schema) ?? sha256(JSON.stringify(schema, rules));
+  const hash = schemaHashes.get(schema) ?? sha256(codeOf("validation") + JSON.stringify(schema, rules));
   schemaHashes.set(schema, hash);
   return hash;
 }
@@ -63,7 +63,7 @@ export function stageKey(stage: Stage, outcomeOf: (earlier: Stage) => Outcome): 
     // Two stages of one kind can differ in nothing else, as count:rows and count:mps might.
     id: stage.id,
     // What the stage can run, after tree shaking and minifying: helpers, kernels and packages too,
-    // and the engine's code that validates and stores its artifact.
+    // and the engine's code that reads its inputs and encodes its artifact.
     code: origin("stage", stage.kind).code,
     // The same for its units. It is kept apart, so that a new way to gather units does not run them again.
     task: stage.task ? origin("task", stage.task.name).code : null,
@@ -73,7 +73,18 @@ export function stageKey(stage: Stage, outcomeOf: (earlier: Stage) => Outcome): 
     inputs: hashOf(mapNeeds(stage, (need) => outcomeOf(need).header.sha256)),
     // The site shows how each stage was made, and that changes when a stage runs again.
     provenance: hashOf(stage.shows.map(outcomeOf).map(({ key, header }) => [key, header.seconds, header.commit])),
-    // An artifact is validated only when it is made, so a new rule must make it again.
+    // An artifact is validated only when it is made, so a new rule or validator must make it again.
     schema: hashSchema(stage.schema),
   };
+}
+
+/** Two words in a row. The build takes any text that has them for a sentence. */
+export const SENTENCE = /[a-z] [a-z]/i;
+
+/**
+ * A hash of what decides a stage's numbers: its key, less the schema and the sentences in its code. A run
+ * records it for work that is too heavy to repeat for a new wording. It vouches only for the key `beside` it.
+ */
+export function basisOf(stage: Stage, key: StageKey, beside: string): string {
+  return hashOf([{ ...key, code: codeOf(`wordless/${stage.kind}`), schema: null }, beside]);
 }

@@ -1,12 +1,12 @@
 // A run says in the cache that it is going on, so that `clean` leaves its entries alone, whatever code it has.
 import { randomBytes } from "node:crypto";
-import { rmSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { utimes } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import type { Presence } from "../../schemas/source/submission.ts";
-import { refuseNewer } from "../errors.ts";
-import { readIfPresent } from "./files.ts";
+import { errorCode, refuseNewer } from "../errors.ts";
+import { readIfPresent, removeFile } from "./files.ts";
 import { allCodes } from "./keys.ts";
 import { writeShared } from "./sharing.ts";
 import { LIVE_FOLDER } from "./store.ts";
@@ -25,7 +25,7 @@ export function announce(cache: string): () => void {
   const timer = setInterval(() => utimes(path, new Date(), new Date()).catch(() => {}), BEAT_MS).unref();
   return () => {
     clearInterval(timer);
-    rmSync(path, { force: true });
+    removeFile(path);
   };
 }
 
@@ -33,7 +33,7 @@ function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
+    return errorCode(error) === "EPERM";
   }
 }
 

@@ -2,15 +2,12 @@ import { setMaxListeners } from "node:events";
 import { setImmediate } from "node:timers/promises";
 import type { StageKey } from "../../schemas/source/entry.ts";
 import { RunError } from "../errors.ts";
+import { decode, evaluate } from "./encoding.ts";
 import type { Executor, Job } from "./executor.ts";
 import { hashOf, jobsOf, origin, stageKey } from "./keys.ts";
-import { mapNeeds, neededStages, type Outcome, type Stage } from "./stage.ts";
+import { type Finder, neededStages, type Outcome, type Stage } from "./stage.ts";
 import type { Entry, Store } from "./store.ts";
-import { serialize } from "./validation.ts";
-
-export function artifactOf<Value = unknown>({ content }: Entry): Value {
-  return JSON.parse(content.toString());
-}
+import { requireValid } from "./validation.ts";
 
 export interface Observer {
   /** Work, in estimated seconds, that has been added or done. */
@@ -26,6 +23,8 @@ export interface RunSettings {
   signal: AbortSignal;
   force: boolean;
   commit: string | null;
+  /** It is asked before the cache. What it finds never enters the cache, since nobody has verified it. */
+  find?: Finder;
 }
 
 /** Another process may clear the cache between a worker's write and our read. */
@@ -48,8 +47,8 @@ export class Runner {
   }
 
   /** What some units return, apart from their stage. */
-  results(jobs: readonly Job[]): Promise<unknown[]> {
-    return this.untilAborted(async () => (await this.entriesOf(jobs)).map(artifactOf));
+  results(jobs: readonly Job[]): Promise<Buffer[]> {
+    return this.untilAborted(async () => (await this.entriesOf(jobs)).map(({ content }) => content));
   }
 
   private async untilAborted<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -72,7 +71,7 @@ export class Runner {
 
   /** The artifact of one stage. */
   async value<Value>(stage: Stage<Value>): Promise<Value> {
-    return artifactOf((await this.run([stage]))[0]);
+    return decode((await this.run([stage]))[0].content);
   }
 
   private outcomeOf(stage: Stage): Promise<Outcome> {
@@ -84,12 +83,12 @@ export class Runner {
   private readonly earlier = (stage: Stage): Outcome => this.finished.get(stage) as Outcome;
 
   private async resolve(stage: Stage): Promise<Outcome> {
-    const { store, force, observer } = this.settings;
+    const { store, force, observer, find } = this.settings;
     await Promise.all([...neededStages(stage), ...stage.shows].map((need) => this.outcomeOf(need)));
     const fields = stageKey(stage, this.earlier);
     const key = hashOf(fields);
-    const cached = force ? undefined : store.read("stages", key);
-    const outcome = { stage, key, ran: !cached, ...(cached ?? (await this.compute(stage, fields))) };
+    const cached = force ? undefined : (find?.(stage, fields) ?? store.read("stages", key));
+    const outcome = { stage, key, fields, ran: !cached, ...(cached ?? (await this.compute(stage, fields))) };
     this.finished.set(stage, outcome);
     observer.finished(outcome);
     return outcome;
@@ -105,9 +104,10 @@ export class Runner {
     signal.throwIfAborted();
 
     const started = performance.now();
-    const inputs = mapNeeds(stage, (need) => artifactOf(this.earlier(need)));
-    const context = { results: units.map(artifactOf), shown: stage.shows.map(this.earlier), signal };
-    const text = serialize(stage.schema, await stage.run(inputs, context), stage.id);
+    const results = units.map(({ content }) => content);
+    const context = { shown: stage.shows.map(this.earlier), signal };
+    const text = await evaluate(stage, (need) => this.earlier(need).content, results, context);
+    requireValid(stage.schema, text, stage.id);
     const seconds = units.reduce((total, { header }) => total + header.seconds, (performance.now() - started) / 1000);
     const about = {
       ...origin("stage", stage.kind),

@@ -131,10 +131,10 @@ export async function readQueue(names: string[]): Promise<Queue | null> {
   );
 }
 
-/** A job with several partitions or QOS has one reason, and that may come from one that it will not use. */
-export async function hasOneWayToRun(name: string): Promise<boolean> {
+/** A job with several partitions or QOS has one reason, and that may come from one that it will not use. Null if Slurm does not answer. */
+export async function hasOneWayToRun(name: string): Promise<boolean | null> {
   const result = await slurm()`squeue --local --all --noheader ${onlyOurs()} --name=${name} --format=${"%P %q"}`;
-  return result.ok && !result.stdout.includes(",");
+  return result.ok ? !result.stdout.includes(",") : null;
 }
 
 /** Whole arrays by name, and single tasks by id. With a filter, an id would cancel all of a waiting array. Returns the commands that failed. */

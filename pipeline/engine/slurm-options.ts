@@ -15,6 +15,8 @@ export interface SlurmOptions {
   pollSeconds?: number;
   /** How long a shared file system may hide a result. */
   lateSeconds?: number;
+  /** How long to wait while no task runs, waits its turn or is held on purpose. */
+  stallSeconds?: number;
 }
 
 /** Options that would hide a task from us, or run it other than once. */

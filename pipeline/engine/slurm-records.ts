@@ -1,18 +1,15 @@
 // The records of submissions, in the cache. A task reads its units from there, and a later run finds its jobs by them.
 
-import { existsSync, readdirSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Submission } from "../../schemas/source/submission.ts";
 import { refuseNewer } from "../errors.ts";
 import type { Job } from "./executor.ts";
-import { readIfPresent } from "./files.ts";
+import { namesIn, readIfPresent, removeFile } from "./files.ts";
 import { belongsToAnother, writeShared } from "./sharing.ts";
 
 /** NFS may go on hiding a new file for 60 s (acdirmax in nfs(5)). */
 export const LATE_SECONDS = 90;
 const NAME = /^queens-[0-9a-f]{16}/;
-
-const filesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder) : []);
 
 export function writeRecord(folder: string, name: string, tasks: Job[][]): void {
   const record: Submission = { schemaVersion: 1, name, tasks };
@@ -30,7 +27,7 @@ function parsed(path: string): Submission | null {
 }
 
 export function readRecords(folder: string): Submission[] {
-  return filesIn(folder)
+  return namesIn(folder)
     .filter((file) => file.replace(NAME, "") === ".json")
     .flatMap((file) => {
       const record = parsed(join(folder, file));
@@ -41,6 +38,5 @@ export function readRecords(folder: string): Submission[] {
 
 /** With their scripts and logs. */
 export function removeRecords(folder: string, names: string[]): void {
-  for (const file of filesIn(folder))
-    if (names.includes(NAME.exec(file)?.[0] ?? "")) rmSync(join(folder, file), { force: true });
+  for (const file of namesIn(folder)) if (names.includes(NAME.exec(file)?.[0] ?? "")) removeFile(join(folder, file));
 }

@@ -14,7 +14,7 @@ const ENDED = [
 ];
 /** Reasons that no other job's end can remove. squeue prints free text in the place of a code where there is some. */
 const HOPELESS = [
-  /^(Partition(TimeLimit|Config)|BadConstraints|InvalidQOS|DependencyNeverSatisfied|(Account|QOS)NotAllowed|QOSMin)/,
+  /^(Partition(TimeLimit|Config)|BadConstraints|InvalidQOS|DependencyNeverSatisfied|InvalidAccount|MaxMemPerLimit|(Account|QOS)NotAllowed|QOSMin)/,
   /^(QOS|Assoc)Max\w*Per(Job|Node)/,
   /(permitted to|can't) use this partition/,
 ];
@@ -23,6 +23,12 @@ const FAILED_TO_LAUNCH = /^(JobHoldMaxRequeue|launch failed)|requeued[ _]held$/;
 /** Someone may have set these on purpose, so they are shown and not worked around. */
 const HELD = /^(REQUEUE_HOLD|RESV_DEL_HOLD|SPECIAL_EXIT|JobHeld)/;
 const IN_TURN = ["Priority", "Resources", "JobArrayTaskLimit"];
+/** Other reasons that end by themselves, as other jobs end or a set time comes. A used-up allocation is not one. */
+const ENDS_BY_ITSELF = [
+  /^(Licenses|Dependency$|BeginTime|Reservation$|SUSPENDED|STOPPED|CONFIGURING)/,
+  /^(QOS|Assoc)(?!.*(Wall|(?<!Run)Minutes))/,
+  /reserved for/i,
+];
 /** Every task passes through these, so they matter only if they last. */
 const PASSING = ["CONFIGURING", "COMPLETING", "None", "Prolog", "Cleaning"];
 
@@ -37,6 +43,8 @@ export interface TaskState {
   words?: string;
   /** Whether to tell the user once, at intervals, or only if it lasts for an interval. */
   concern?: "turn" | "stuck" | "passing";
+  /** It runs, waits its turn or is held on purpose. Only such a task is worth a wait of any length. */
+  isOnItsWay: boolean;
   held: boolean;
   hopeless: boolean;
   failedToLaunch: boolean;
@@ -48,15 +56,20 @@ export function taskState(name: string, id: string, state: string, reason: strin
   const isPending = state === "PENDING";
   const gist = isPending ? reason || "None" : state;
   const concern = IN_TURN.includes(gist) ? "turn" : PASSING.includes(gist) ? "passing" : "stuck";
+  const hopeless = isPending && HOPELESS.some((pattern) => pattern.test(reason));
+  const failedToLaunch = waits && FAILED_TO_LAUNCH.test(reason);
+  const held = waits && HELD.test(gist);
+  const isPatient = !waits || held || concern === "turn" || ENDS_BY_ITSELF.some((pattern) => pattern.test(gist));
   return {
     name,
     id,
     state,
     live,
     ...(waits ? { concern, words: isPending || ["", "None"].includes(reason) ? gist : `${reason} (${state})` } : {}),
-    held: waits && HELD.test(gist),
-    hopeless: isPending && HOPELESS.some((pattern) => pattern.test(reason)),
-    failedToLaunch: waits && FAILED_TO_LAUNCH.test(reason),
+    isOnItsWay: live && isPatient && !hopeless && !failedToLaunch,
+    held,
+    hopeless,
+    failedToLaunch,
   };
 }
 

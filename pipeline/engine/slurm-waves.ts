@@ -1,6 +1,5 @@
 // How many tasks to keep in the queue. Without sacctmgr the limits of an account cannot be read, and other
 // users' jobs count against MaxJobCount. So the room is learnt from refusals.
-import { RunError } from "../errors.ts";
 import { type Answer, type Limits, refusal } from "./slurm-commands.ts";
 
 /** After a refusal, so many polls pass before more is tried. */
@@ -8,14 +7,13 @@ const POLLS_BEFORE_GROWTH = 10;
 /** Of MaxJobCount, with our ended tasks. Other users must still be able to submit. */
 const MOST_OF_ALL_JOBS = 0.75;
 const MOST_POLICY_REFUSALS = 5;
-const PATIENCE_MS = 3_600_000;
 
 export class Waves {
   private ceiling: number;
   private calmPolls = 0;
   private ended = 0;
   /** Refusals of a single task with none of ours in the queue. */
-  private stuck: { since: number; times: number } | undefined;
+  private refusals = 0;
 
   constructor(private readonly limits: Limits) {
     // Half is left for other users, and for ended jobs that Slurm still remembers.
@@ -42,14 +40,10 @@ export class Waves {
   }
 
   learn({ kind, text }: Answer, size: number, queued: number): void {
-    if (kind === "accepted") this.stuck = undefined;
+    if (kind === "accepted") this.refusals = 0;
     if (kind !== "full" && kind !== "policy") return;
     this.ceiling = queued + Math.floor(size / 2);
     this.calmPolls = 0;
-    if (this.ceiling > 0) return;
-    this.stuck = { since: this.stuck?.since ?? Date.now(), times: (this.stuck?.times ?? 0) + 1 };
-    if (kind === "policy" && this.stuck.times >= MOST_POLICY_REFUSALS) throw refusal(text);
-    if (Date.now() - this.stuck.since > PATIENCE_MS)
-      throw new RunError(`Slurm has had no room for an hour (${text}); when it has, the same command resumes`);
+    if (this.ceiling === 0 && kind === "policy" && ++this.refusals >= MOST_POLICY_REFUSALS) throw refusal(text);
   }
 }

@@ -15,11 +15,10 @@ import { SLURM_FOLDER, type Store } from "./store.ts";
 
 /** One look at the queue can mislead, so a task must be gone, or hopeless, for this many polls. */
 const POLLS_TO_BE_SURE = 3;
-const MOST_SILENCES = 60;
 /** While nothing changes, the time between polls grows to this many times the shortest. */
 const MOST_BACKING_OFF = 12;
-/** In shortest polls, so ten minutes by default. */
-const POLLS_TO_REMIND = 120;
+/** In shortest polls, so ten minutes and an hour by default. */
+const [POLLS_TO_REMIND, POLLS_TO_STALL] = [120, 720];
 /** Lets every stage queue its units before the first submission. */
 const GATHER_MS = 200;
 
@@ -65,7 +64,9 @@ export class SlurmExecutor implements Executor {
   private readonly folder: string;
   private supervising: Promise<void> | undefined;
   private hopelessPolls = 0;
-  private silentSubmissions = 0;
+  private lastProgress = 0;
+  /** Why the last tasks were not submitted. */
+  private refused = "";
 
   constructor(
     private readonly store: Store,
@@ -124,18 +125,28 @@ export class SlurmExecutor implements Executor {
     return sleep(1000 * seconds, undefined, { signal: this.stop.signal });
   }
 
+  /** The one limit on waiting. Whatever the cause, a run in which nothing can move must end. */
+  private requireProgress(cause: string): void {
+    const seconds = this.options.stallSeconds ?? POLLS_TO_STALL * this.pollSeconds;
+    if (performance.now() - this.lastProgress > 1000 * seconds)
+      throw new RunError(
+        `no task has run or waited its turn for ${seconds} s: ${cause}; once that is mended the same command resumes, or raise --stall-seconds`,
+      );
+  }
+
   private async answerOf<Value>(ask: () => Promise<Value | null>): Promise<Value> {
-    for (let tries = 1; tries <= MOST_SILENCES; tries++) {
+    for (let tries = 1; ; tries++) {
       const value = await ask();
       if (value) return value;
       this.sayOnce("Slurm does not answer; trying again.");
+      this.requireProgress("Slurm has stopped answering");
       await this.pause(tries);
     }
-    throw new RunError("Slurm has stopped answering; when it is back, the same command resumes");
   }
 
   private async supervise(): Promise<void> {
     await sleep(GATHER_MS, undefined, { signal: this.stop.signal });
+    this.lastProgress = performance.now();
     const limits = await this.answerOf(readLimits);
     const waves = new Waves(limits);
     const missesNoEnd = limits.memory > 2 * MOST_BACKING_OFF * this.pollSeconds;
@@ -152,7 +163,24 @@ export class SlurmExecutor implements Executor {
       this.settle();
       await this.explainWaiting(queue);
       const due = [...this.waiting].filter((waiting) => !waiting.task || this.isLost(waiting, queue, missesNoEnd));
+      // A task that is held after a failed launch would keep its place in the queue for good.
+      await cancel(
+        [],
+        [...queue.values()].flatMap(({ id, name, failedToLaunch }) => (failedToLaunch && this.own.has(name) ? id : [])),
+      );
       const submitted = await this.submit(due, queue, waves);
+      const tasks = [...queue.values()];
+      // The wait for a lost task's result has a limit of its own.
+      const isAwaited = (waiting: Waiting): boolean =>
+        Boolean(waiting.missing) && !due.includes(waiting) && !this.unconfirmed.has(waiting.task?.name ?? "");
+      if (
+        this.waiting.size !== before ||
+        tasks.some(({ isOnItsWay }) => isOnItsWay) ||
+        [...this.waiting].some(isAwaited)
+      )
+        this.lastProgress = performance.now();
+      const stuck = tasks.find(({ words }) => words);
+      this.requireProgress(stuck ? `job ${stuck.id} waits for the reason ${stuck.words}` : this.refused);
       const inDoubt =
         this.hopelessPolls > 0 || [...this.waiting].some(({ missing }) => missing && missing.polls < POLLS_TO_BE_SURE);
       patience = submitted || inDoubt || this.waiting.size !== before ? 1 : 1.3 * patience;
@@ -196,11 +224,12 @@ export class SlurmExecutor implements Executor {
     const hopeless = ours.find((task) => task.hopeless && !this.withChoice.has(task.name));
     this.hopelessPolls = hopeless ? this.hopelessPolls + 1 : 0;
     if (!hopeless || this.hopelessPolls < POLLS_TO_BE_SURE) return;
-    if (await hasOneWayToRun(hopeless.name))
+    const hasOneWay = await hasOneWayToRun(hopeless.name);
+    if (hasOneWay)
       throw new RunError(
         `Slurm can never start job ${hopeless.id}, for the reason ${hopeless.words}; check --partition, --account, --time and --sbatch`,
       );
-    this.withChoice.add(hopeless.name);
+    if (hasOneWay !== null) this.withChoice.add(hopeless.name);
   }
 
   /** If we see the end of every task that runs, then one that vanishes was cancelled before it started. */
@@ -240,6 +269,8 @@ export class SlurmExecutor implements Executor {
     const alreadyQueued = [...queue.values()].filter(({ live }) => live).length;
     if (tasks.length > 0) waves.startPoll(queue.size - alreadyQueued);
     let queued = alreadyQueued;
+    if (waves.room(queued) === 0)
+      this.refused = `Slurm still lists ${queue.size} of our tasks, which leaves no room under MaxJobCount; MinJobAge must let ended ones go`;
     while (tasks.length > 0 && waves.room(queued) > 0) {
       this.stop.signal.throwIfAborted();
       const array = tasks.slice(0, waves.room(queued)).map((task) => task.map(({ waiting }) => waiting));
@@ -253,6 +284,8 @@ export class SlurmExecutor implements Executor {
       this.own.add(name);
       const answer = await submitArray(this.store.folder, this.folder, name, array.length, this.options);
       waves.learn(answer, array.length, queued);
+      if (answer.kind === "accepted") this.lastProgress = performance.now();
+      else this.refused = `sbatch says: ${answer.text}`;
       if (answer.kind === "full" || answer.kind === "policy") {
         this.sayOnce("Slurm takes no more jobs for now; the rest follow in waves.");
         this.own.delete(name);
@@ -265,9 +298,6 @@ export class SlurmExecutor implements Executor {
           Object.assign(waiting, { task: { name, index }, submissions: waiting.submissions + 1, missing: undefined });
       });
       queued += tasks.splice(0, array.length).length;
-      this.silentSubmissions = answer.kind === "silence" ? this.silentSubmissions + 1 : 0;
-      if (this.silentSubmissions > MOST_SILENCES)
-        throw new RunError(`sbatch gets no answer (${answer.text}); when Slurm is back, the same command resumes`);
       if (answer.kind === "silence") {
         this.unconfirmed.add(name);
         this.note(`sbatch got no answer (${answer.text}); the queue will show whether it took job ${name}.`);

@@ -1,4 +1,5 @@
 import type { Static, TSchema } from "@sinclair/typebox";
+import type { StageKey } from "../../schemas/source/entry.ts";
 import type { Entry } from "./store.ts";
 
 export interface TaskContext {
@@ -33,9 +34,14 @@ export type Inputs<N extends Needs> = { [Name in keyof N]: Output<N[Name]> };
 export interface Outcome extends Entry {
   stage: Stage;
   key: string;
-  /** False if it came from the cache. */
+  /** The record whose hash is the key. */
+  fields: StageKey;
+  /** False if it came from the cache, or from a stored run. */
   ran: boolean;
 }
+
+/** Finds a stage's artifact elsewhere than in the cache. */
+export type Finder = (stage: Stage, key: StageKey) => Entry | undefined;
 
 export interface StageContext<Result = unknown> {
   /** What its units returned, in order. */

@@ -1,11 +1,10 @@
 // The cache. An entry's name is a hash of all that decides its content, and it appears by rename.
 // So runs share a cache with no locks: at worst, two of them write the same bytes.
 
-import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { EntryHeader } from "../../schemas/source/entry.ts";
 import { refuseNewer } from "../errors.ts";
-import { readIfPresent, sha256 } from "./files.ts";
+import { namesIn, readIfPresent, removeFile, sha256 } from "./files.ts";
 import { belongsToAnother, prepareCache, writeShared } from "./sharing.ts";
 
 export const DEFAULT_CACHE = "data/cache";
@@ -70,7 +69,7 @@ export class Store {
 
   remove(shelf: Shelf, key: string): void {
     try {
-      rmSync(this.path(shelf, key), { force: true });
+      removeFile(this.path(shelf, key));
     } catch (error) {
       // A sticky folder keeps another user's file.
       if (!belongsToAnother(this.path(shelf, key))) throw error;
@@ -78,8 +77,6 @@ export class Store {
   }
 
   keys(shelf: Shelf): string[] {
-    const folder = join(this.folder, shelf);
-    const names = existsSync(folder) ? readdirSync(folder) : [];
-    return names.flatMap((name) => /^([0-9a-f]{64})\.entry$/.exec(name)?.[1] ?? []);
+    return namesIn(join(this.folder, shelf)).flatMap((name) => /^([0-9a-f]{64})\.entry$/.exec(name)?.[1] ?? []);
   }
 }

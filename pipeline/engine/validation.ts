@@ -9,8 +9,6 @@ import { sha256 } from "./files.ts";
 /** A test checks the schemas themselves. */
 export const AJV_OPTIONS = { addUsedSchema: false, meta: false, validateSchema: false };
 let ajv: Ajv | undefined;
-/** Small artifacts are indented, for people and for diffs. */
-const LONGEST_INDENTED = 16000;
 
 /** Compiling takes longer than most stages, so the build does it for every stored format. */
 export function validatorFile(schema: TSchema): string {
@@ -35,22 +33,11 @@ export function schemaErrors(schema: TSchema, document: unknown): ErrorObject[] 
   return validate(document) ? [] : (validate.errors ?? []);
 }
 
-function refuseNonFinite(item: unknown, key: string, source: string): void {
-  if (typeof item === "number" && !Number.isFinite(item)) throw new RunError(`${source} produced ${item} for "${key}"`);
-  if (Array.isArray(item)) for (const member of item) refuseNonFinite(member, key, source);
-  else if (typeof item === "object" && item !== null)
-    for (const [name, member] of Object.entries(item)) refuseNonFinite(member, name, source);
-}
-
-/** JSON text that is valid under the schema. A NaN would be saved as null, which a schema may allow, so it is refused first. */
-export function serialize(schema: TSchema, value: unknown, source: string): string {
-  refuseNonFinite(value, "", source);
-  const text = JSON.stringify(value);
-  const saved: unknown = JSON.parse(text);
-  const [fault] = schemaErrors(schema, saved);
+/** It takes the text, since what is valid in memory may not be once it is saved. */
+export function requireValid(schema: TSchema, text: string, source: string): void {
+  const [fault] = schemaErrors(schema, JSON.parse(text));
   if (fault)
     throw new RunError(
       `${source} produced an artifact that breaks ${schema.$id}: ${fault.instancePath} ${fault.message}`,
     );
-  return `${text.length < LONGEST_INDENTED ? JSON.stringify(saved, null, 2) : text}\n`;
 }

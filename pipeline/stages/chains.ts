@@ -1,14 +1,13 @@
 // The Markov chains, and the stages that run, validate and measure them.
 import { deflateSync, inflateSync } from "node:zlib";
 import type { ChainRecord } from "../../schemas/source/chain.ts";
-import type { Dynamics, Thermodynamics } from "../../schemas/source/profile.ts";
 import { Simulation } from "../../schemas/source/simulate.ts";
 import { Table } from "../../schemas/source/table.ts";
 import { Validation } from "../../schemas/source/validate.ts";
 import { defineStage, type Stage, type Task, type Unit } from "../engine/stage.ts";
 import { recycledBoard } from "../science/sampling/board.ts";
 import { Chain, type ChainSnapshot } from "../science/sampling/chain.ts";
-import { chainSeconds, planDynamics, planThermodynamics, replicate } from "../science/sampling/effort.ts";
+import { chainSeconds } from "../science/sampling/effort.ts";
 import { measureTable } from "../science/sampling/measure.ts";
 import type { ChainSpec } from "../science/sampling/spec.ts";
 import { requireRecount, validateSimulation } from "../science/sampling/validate.ts";
@@ -38,7 +37,7 @@ export const chainTask: Task<ChainSpec, ChainRecord> = {
   },
 };
 
-/** The chains, and not the budget, are a stage's parameters: another size's budget then changes nothing. */
+/** The chains, and not the budget, are a stage's parameters. So a new budget or plan runs only the boards that it changes. */
 function running(chains: ChainSpec[]): { params: ChainSpec[]; task: typeof chainTask; units(): Unit<ChainSpec>[] } {
   return {
     params: chains,
@@ -47,12 +46,12 @@ function running(chains: ChainSpec[]): { params: ChainSpec[]; task: typeof chain
   };
 }
 
-export function simulateStage(budget: Thermodynamics, n: number, seed: number, replicas = 1): Stage<Simulation> {
+export function simulateStage(n: number, chains: ChainSpec[]): Stage<Simulation> {
   return defineStage({
     kind: "simulate",
     of: n,
     schema: Simulation,
-    ...running(replicate(planThermodynamics(budget, n, seed), replicas)),
+    ...running(chains),
     run: (_, { results }) => ({ schemaVersion: 1 as const, n, chains: results }),
   });
 }
@@ -77,12 +76,12 @@ export function jackknifeStage(n: number, simulation: Stage<Simulation>, validat
   });
 }
 
-export function dynamicsStage(budget: Dynamics, n: number, seed: number, replicas = 1): Stage<Table> {
+export function dynamicsStage(n: number, chains: ChainSpec[]): Stage<Table> {
   return defineStage({
     kind: "dynamics",
     of: n,
     schema: Table,
-    ...running(replicate(planDynamics(budget, n, seed), replicas)),
+    ...running(chains),
     run(_, { results: records }) {
       records.forEach(requireRecount);
       return measureTable(n, records);

@@ -12,6 +12,7 @@ import type { Table } from "../../schemas/source/table.ts";
 import { withNeeds } from "../engine/graph.ts";
 import type { Stage } from "../engine/stage.ts";
 import { FINE_WITNESS, SMALL_WITNESS } from "../science/proof/solver.ts";
+import { planDynamics, planThermodynamics, replicate } from "../science/sampling/effort.ts";
 import { range } from "../science/statistics/sums.ts";
 import { dynamicsStage, jackknifeStage, simulateStage, validateStage } from "./chains.ts";
 import { COUNTERS, countStage, countsStage } from "./counts.ts";
@@ -57,8 +58,8 @@ function analysis(sources: Sources, reference: Reference, origin: Origin): Stage
   return [...results, siteStage(results, origin)];
 }
 
-export function simulatedTable(budget: Thermodynamics, n: number, seed: number, replicas?: number): Stage<Table> {
-  const simulation = simulateStage(budget, n, seed, replicas);
+export function simulatedTable(budget: Thermodynamics, n: number, seed: number, replicas = 1): Stage<Table> {
+  const simulation = simulateStage(n, replicate(planThermodynamics(budget, n, seed), replicas));
   return jackknifeStage(n, simulation, validateStage(n, simulation));
 }
 
@@ -72,7 +73,9 @@ export function reproduction(
   const sources = {
     sizes,
     tables: sizes.map((n) => simulatedTable(thermodynamics, n, seed, replicas)),
-    dynamics: dynamics ? sizes.map((n) => dynamicsStage(dynamics, n, seed, replicas)) : [],
+    dynamics: dynamics
+      ? sizes.map((n) => dynamicsStage(n, replicate(planDynamics(dynamics, n, seed), replicas ?? 1)))
+      : [],
     byMethod: methods.map((method) => countStage(COUNTERS[method], range(1, counts[method]))),
     densities: sizes.filter((n) => n <= density).map(densityStage),
     estimates: estimates ? estimatesOf(estimates, seed) : [],

@@ -2,20 +2,22 @@
 
 import type { AuditedUnit } from "../../schemas/source/audit.ts";
 import type { ChainRecord } from "../../schemas/source/chain.ts";
-import { Claims } from "../../schemas/source/claims.ts";
 import type { Estimate } from "../../schemas/source/estimate.ts";
 import type { Simulation } from "../../schemas/source/simulate.ts";
 import type { Table } from "../../schemas/source/table.ts";
+import { decode, evaluate } from "../engine/encoding.ts";
 import type { Job } from "../engine/executor.ts";
+import { sha256 } from "../engine/files.ts";
 import { jobsOf } from "../engine/keys.ts";
-import { mapNeeds, neededStages, type Stage } from "../engine/stage.ts";
-import { serialize } from "../engine/validation.ts";
+import type { Stage } from "../engine/stage.ts";
+import { requireValid } from "../engine/validation.ts";
 import type { Run } from "../files/runs/run.ts";
 import { decodeStored } from "../files/runs/stored.ts";
 import { type BatchResult, combineBatches } from "../science/estimation/combine.ts";
 import type { BatchSpec } from "../science/estimation/plan.ts";
 import { measurePoint } from "../science/sampling/measure.ts";
 import type { ChainSpec } from "../science/sampling/spec.ts";
+import { lackingRaw } from "./stored.ts";
 
 export interface Piece extends Omit<AuditedUnit, "matches" | "decided"> {
   /** Another stage whose code it runs, beside its own. */
@@ -23,27 +25,29 @@ export interface Piece extends Omit<AuditedUnit, "matches" | "decided"> {
   /** The heavy work that it needs. None for a derived stage. */
   jobs: Job[];
   /** Takes the jobs' results. */
-  matches(results: unknown[]): boolean | Promise<boolean>;
+  matches(results: Buffer[]): boolean | Promise<boolean>;
 }
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const stored = <Value>(run: Run, id: string): Value | undefined => {
   const bytes = run.artifacts.get(id);
-  return bytes && (decodeStored(bytes, id, id === "claims" ? Claims : undefined) as Value | undefined);
+  return bytes && (decodeStored(bytes, id) as Value | undefined);
 };
 
-function wholeStage(stage: Stage, run: Run, signal: AbortSignal): Piece {
+/** From the stored inputs. Raw bins that the run has not kept are computed first. */
+export function wholeStage(stage: Stage, run: Run, signal: AbortSignal): Piece {
+  const [raw, context] = [lackingRaw(stage, run), { shown: [], signal }];
+  const storedText = ({ id }: Stage): Buffer | string => run.artifacts.get(id) ?? "";
   return {
     stage: stage.id,
     kind: "stage",
     name: stage.id,
-    jobs: jobsOf(stage),
+    jobs: jobsOf(raw ?? stage),
     async matches(results) {
-      const value = await stage.run(
-        mapNeeds(stage, (need) => stored(run, need.id)),
-        { results, shown: [], signal },
-      );
-      return serialize(stage.schema, value, stage.id) === run.artifacts.get(stage.id)?.toString();
+      const bins = raw ? await evaluate(raw, storedText, results, context) : "";
+      const text = await evaluate(stage, (need) => storedText(need) || bins, raw ? [] : results, context);
+      requireValid(stage.schema, text, stage.id);
+      return sha256(text) === run.stage(stage.id)?.sha256;
     },
   };
 }
@@ -67,11 +71,12 @@ function chainPieces(stage: Stage, run: Run): Piece[] {
       name: `${stage.id} at T = ${wanted}`,
       alsoRuns: tableId,
       jobs: jobs.filter((job) => temperatureOf(job) === wanted),
-      matches(results) {
+      matches(texts) {
+        const results = texts.map(decode<ChainRecord>);
         const raw = stored<Partial<Simulation>>(run, stage.id)?.chains?.filter(
           ({ temperature }) => temperature === wanted,
         );
-        return same(measurePoint(results as ChainRecord[]), table?.points[i]) && (!raw || same(raw, results));
+        return same(measurePoint(results), table?.points[i]) && (!raw || same(raw, results));
       },
     }),
   );
@@ -90,7 +95,7 @@ function estimatePieces(stage: Stage, run: Run): Piece[] {
       kind: "populations",
       name: `${stage.id}, populations ${first} to ${first + count - 1}`,
       jobs: [job],
-      matches: ([result]) => same({ ...(result as BatchResult), queens: undefined }, estimate.batches[i]),
+      matches: ([result]) => same({ ...decode<BatchResult>(result), queens: undefined }, estimate.batches[i]),
     };
   });
   const matches = (): boolean =>
@@ -101,5 +106,5 @@ function estimatePieces(stage: Stage, run: Run): Piece[] {
 export function piecesOf(stage: Stage, run: Run, signal: AbortSignal): Piece[] {
   if (stage.task?.name === "chain") return chainPieces(stage, run);
   if (stage.kind === "estimate") return estimatePieces(stage, run);
-  return neededStages(stage).every(({ id }) => run.artifacts.has(id)) ? [wholeStage(stage, run, signal)] : [];
+  return lackingRaw(stage, run) ? [] : [wholeStage(stage, run, signal)];
 }

@@ -13,7 +13,8 @@ export const AuditedUnit = object({
   name: Type.String(),
   matches: Type.Boolean(),
   decided: Type.Boolean({
-    description: "False where other code may have made it, so that a difference proves nothing.",
+    description:
+      "False where other code may have made it, so that a difference proves no fault. Equal bytes decide a whole stage.",
   }),
 });
 export type AuditedUnit = Static<typeof AuditedUnit>;
@@ -36,6 +37,12 @@ export const Audit = document("audit", "What queens audit computed again, and wh
   seed: Type.Integer({ description: "Of the sample, and not of the run." }),
   share: Type.Number({ description: "Of the run's time, from 0 to 1." }),
   otherCode: nullable(object({ commit: nullable(Type.String()), release: Type.String() })),
+  remedy: Type.Optional(
+    object(
+      { command: Type.Array(Type.String()), heavy: Type.Array(Type.String()), coreSeconds: Type.Number() },
+      "With other code: the arguments that bring the run up to this code, the heavy stages that they run, and a forecast.",
+    ),
+  ),
   stages: Type.Array(AuditedStage),
   units: Type.Array(AuditedUnit),
 });

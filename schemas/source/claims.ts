@@ -21,6 +21,9 @@ export const Claim = object(
     verdict: Verdict,
     cause: Type.Optional(Type.String({ description: "For a claim that differs: the id of its cause." })),
     note: Type.Optional(Type.String({ description: "What explains a difference, or what would decide the claim." })),
+    decidedBy: Type.Optional(
+      Type.Array(text, { description: "For an open claim: the built-in profiles that decide it." }),
+    ),
     remark: Type.Optional(Type.String({ description: "About the printed value, whatever the verdict." })),
   },
   "Text has TeX between dollar signs.",

@@ -2,14 +2,19 @@ import { type Static, Type } from "@sinclair/typebox";
 import { document, nullable, object, Version } from "./common.ts";
 import { Settings } from "./profile.ts";
 
+export const Host = object({ cpu: Type.String(), cores: Type.Integer(), platform: Type.String(), node: Type.String() });
+export type Host = Static<typeof Host>;
+
 export const StageRecord = object({
   id: Type.String({ pattern: "^[a-z]+(:[a-z0-9]+)?$" }),
   schema: Type.String(),
   needs: Type.Array(Type.String()),
   key: Type.String({ description: "The cache key: parameters, code and inputs." }),
+  basis: Type.Optional(Type.String({ description: "The key, less the schema and the sentences in the code." })),
   sha256: Type.String({ description: "Of the artifact's bytes." }),
   seconds: Type.Number({ description: "On one core, when it was computed." }),
   commit: nullable(Type.String()),
+  host: Type.Optional({ ...Host, description: "Set where a refresh ran it on another machine than the run's." }),
 });
 export type StageRecord = Static<typeof StageRecord>;
 
@@ -25,9 +30,6 @@ export type Provenance = Static<typeof Provenance>;
 /** What a run was made from. */
 export type Origin = Pick<Provenance, "profile" | "files" | "command">;
 
-export const Host = object({ cpu: Type.String(), cores: Type.Integer(), platform: Type.String(), node: Type.String() });
-export type Host = Static<typeof Host>;
-
 export const Manifest = document(
   "manifest",
   "How a run was made. Unlike the artifacts, it differs between equal runs.",
@@ -35,7 +37,7 @@ export const Manifest = document(
     schemaVersion: Version,
     ...Provenance.properties,
     finished: Type.String(),
-    wallSeconds: Type.Number({ description: "Of the command that last computed anything, without the site." }),
+    wallSeconds: Type.Number({ description: "Of the command that made the run, without the site or any refresh." }),
     executor: Type.String(),
     workers: Type.Integer(),
     commit: nullable(Type.String()),

@@ -18,6 +18,9 @@ export const Known = document("known", "data/known.json: published values.", {
     { source: text, c: number, d: number, dError: number, dSource: text },
     "ln Q = N ln N − γN + ½ ln N + c + d/N + …. The source gives the form through c.",
   ),
+  openClaims: Type.Array(text, {
+    description: "The claims that our own published run leaves open. A test holds them to it.",
+  }),
 });
 export type Known = Static<typeof Known>;
 

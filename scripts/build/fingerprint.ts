@@ -1,12 +1,48 @@
 // A hash of some code as esbuild bundles it, with no comments, no layout and nothing unused.
 // The order of the declarations stays, since it can change a result.
+import { type Node, parse } from "acorn";
+import { simple } from "acorn-walk";
 import { type BuildOptions, build, type Metafile, transform } from "esbuild";
 import { sha256 } from "../../pipeline/engine/files.ts";
+import { SENTENCE } from "../../pipeline/engine/keys.ts";
+
+async function hashOfCode(text: string): Promise<string> {
+  // Minifying is a second step. While bundling, esbuild would choose its short names by the code that it drops too.
+  return sha256((await transform(text, { minify: true, treeShaking: true, format: "esm" })).code);
+}
+
+const bundle = (options: BuildOptions) => build({ ...options, write: false, metafile: true, legalComments: "none" });
 
 /** The fingerprint of the one entry point that these options bundle, with esbuild's record of what it read. */
 export async function fingerprint(options: BuildOptions): Promise<{ hash: string; metafile: Metafile }> {
-  const { outputFiles, metafile } = await build({ ...options, write: false, metafile: true, legalComments: "none" });
-  // Minifying is a second step. While bundling, esbuild would choose its short names by the code that it drops too.
-  const { code } = await transform(outputFiles[0].text, { minify: true, format: "esm" });
-  return { hash: sha256(code), metafile };
+  const { outputFiles, metafile } = await bundle(options);
+  return { hash: await hashOfCode(outputFiles[0].text), metafile };
+}
+
+/** The text, with one constant in the place of each of these expressions. */
+function without(text: string, expressions: Node[]): string {
+  let [kept, reached] = ["", 0];
+  for (const { start, end } of expressions.toSorted((a, b) => a.start - b.start || b.end - a.end))
+    if (start >= reached) [kept, reached] = [`${kept}${text.slice(reached, start)}"…"`, end];
+  return kept + text.slice(reached);
+}
+
+/**
+ * For the code of a stage or a task. `hash` leaves out what can reach no result: the message of a thrown error,
+ * and a forecast, which is any property named `seconds`. `wordless` leaves out all other sentences too.
+ */
+export async function fingerprintResults(options: BuildOptions): Promise<{ hash: string; wordless: string }> {
+  const [{ text }] = (await bundle(options)).outputFiles;
+  const [idle, sentences]: Node[][] = [[], []];
+  simple(parse(text, { ecmaVersion: "latest", sourceType: "module" }), {
+    ThrowStatement: ({ argument }) => argument.type === "NewExpression" && idle.push(...argument.arguments),
+    Property: ({ key, value, shorthand }) =>
+      key.type === "Identifier" && key.name === "seconds" && !shorthand && idle.push(value),
+    Literal: (node) => typeof node.value === "string" && SENTENCE.test(node.value) && sentences.push(node),
+    TemplateLiteral: (node) => node.quasis.some(({ value }) => SENTENCE.test(value.raw)) && sentences.push(node),
+  });
+  const [hash, wordless] = await Promise.all(
+    [idle, [...idle, ...sentences]].map((dropped) => hashOfCode(without(text, dropped))),
+  );
+  return { hash, wordless };
 }

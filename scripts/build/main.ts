@@ -1,15 +1,15 @@
 // Builds into dist/<hash of what was read>/. A build never changes once it is there, so a running
 // pipeline keeps the code that its cache keys describe while the checkout is edited.
 
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { readIfPresent, renamePatiently, sha256, writeAtomically } from "../../pipeline/engine/files.ts";
+import { readIfPresent, removeTree, renamePatiently, sha256, writeAtomically } from "../../pipeline/engine/files.ts";
 import { digest, readSources } from "../bootstrap.js";
 import { browserScripts } from "./browser.ts";
 import { Bundler } from "./bundle.ts";
 import { compileKernels, kernelModule } from "./kernels.ts";
-import { fingerprintModules, withoutSchemasAndTasks } from "./modules.ts";
+import { fingerprintModules, withoutSchemas } from "./modules.ts";
 import { CHECKOUT, SOURCES } from "./places.ts";
 import { schemaFiles, storedFormats } from "./schemas.ts";
 import { gatherSite } from "./site.ts";
@@ -22,11 +22,11 @@ function writeIfChanged(path: string, text: string): void {
   if (readIfPresent(path)?.toString() !== text) writeAtomically(path, text);
 }
 
-function dropOldBuilds(current: string): void {
+async function dropOldBuilds(current: string): Promise<void> {
   for (const entry of readdirSync(DIST)) {
     if (entry === current || !/^([0-9a-f]{16}|\.building-.*)$/.test(entry)) continue;
     const changed = statSync(join(DIST, entry), { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-    if (Date.now() - changed > KEEP_OLD_BUILDS_MS) rmSync(join(DIST, entry), { recursive: true, force: true });
+    if (Date.now() - changed > KEEP_OLD_BUILDS_MS) await removeTree(join(DIST, entry));
   }
 }
 
@@ -38,7 +38,7 @@ async function main(): Promise<void> {
   const bundler = new Bundler(kernels);
   await bundler.writeProgram(folder);
   const [fingerprints, site] = await Promise.all([
-    fingerprintModules(bundler.fingerprinting(withoutSchemasAndTasks)),
+    fingerprintModules(bundler.fingerprinting(withoutSchemas)),
     browserScripts(sources, kernels.get("lattice") as Buffer).then((scripts) =>
       gatherSite(sources, bundler, new Map<string, Buffer | string>([...schemas, ...scripts])),
     ),
@@ -66,7 +66,7 @@ async function main(): Promise<void> {
   writeAtomically(join(DIST, "index.js"), `export * from "./${name}/index.js";\n`);
   writeAtomically(join(DIST, "current"), name);
   writeAtomically(join(SOURCES, "name"), name);
-  dropOldBuilds(name);
+  await dropOldBuilds(name);
 }
 
 await main().catch((error: Error) => {

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import { sha256 } from "../../pipeline/engine/files.ts";
-import { fingerprint } from "./fingerprint.ts";
+import { fingerprintResults } from "./fingerprint.ts";
 import { SOURCES } from "./places.ts";
 
 /** An export of pipeline/stages/ that is named NAMEStage or NAMETask. */
@@ -12,11 +12,6 @@ interface Module {
   group: "Stage" | "Task";
   file: string;
 }
-
-/** What is in every stage's key: the code that feeds a stage, and that validates and stores its artifact. */
-const AROUND_STAGES = ["pipeline/engine/runner.ts", "pipeline/engine/store.ts", "scripts/build/validators.ts"];
-/** The same for every task: the workers' own code. */
-const AROUND_TASKS = ["pipeline/stages/workers/thread.ts", "pipeline/stages/workers/slurm-task.ts"];
 
 const pathOf = (file: string): string => JSON.stringify(join(SOURCES, file));
 
@@ -46,29 +41,37 @@ export const tasksPlugin: Plugin = {
   },
 };
 
-/** A schema has a field of its own in the key, and each task has a fingerprint of its own. Ajv counts by its main entry. */
-export const withoutSchemasAndTasks: Plugin = {
-  name: "without-schemas-and-tasks",
+/** A schema has a field of its own in the key. Ajv counts by its main entry. */
+export const withoutSchemas: Plugin = {
+  name: "without-schemas",
   setup: ({ onResolve }) =>
-    onResolve({ filter: /schemas\/source\/|^#tasks$|^ajv\// }, () => ({
-      path: "apart",
-      external: true,
-      sideEffects: false,
-    })),
+    onResolve({ filter: /schemas\/source\/|^ajv\// }, () => ({ path: "apart", external: true, sideEffects: false })),
 };
 
-/** By stages/NAME and tasks/NAME. `graph` and `exports` are for the audit. */
+/** The code in the engine that each group's results pass through. */
+const AROUND = { Stage: "evaluate", Task: "evaluateUnit" };
+
+/** By stages/NAME, wordless/NAME and tasks/NAME. `graph` covers all that decides any key, and is for the audit. */
 export async function fingerprintModules(options: BuildOptions): Promise<Record<string, string>> {
-  const hashOf = async (contents: string): Promise<string> =>
-    (await fingerprint({ ...options, stdin: { contents, resolveDir: SOURCES } })).hash;
-  const hashFiles = (files: string[]): Promise<string> =>
-    hashOf(files.map((file, i) => `export * as part${i} from ${pathOf(file)};`).join("\n"));
-  const [Stage, Task, graph, exports] = await Promise.all(
-    [AROUND_STAGES, AROUND_TASKS, ["pipeline/stages/graph.ts"], ["pipeline/files/runs/exports.ts"]].map(hashFiles),
-  );
-  const hashes = findModules().map(async ({ name, group, file }) => [
-    `${group.toLowerCase()}s/${name}`,
-    sha256({ Stage, Task }[group] + (await hashOf(`export { ${name}${group} as default } from ${pathOf(file)};`))),
+  const codeOf = (...parts: [exported: string, file: string][]) => {
+    const contents = parts.map(([exported, file]) => `export ${exported} from ${pathOf(file)};`).join("\n");
+    return fingerprintResults({ ...options, stdin: { contents, resolveDir: SOURCES } });
+  };
+  const whole = async (...files: string[]): Promise<string> =>
+    (await codeOf(...files.map((file, i): [string, string] => [`* as part${i}`, file]))).hash;
+  const modules = findModules().map(async ({ name, group, file }) => {
+    const around: [string, string] = [`{ ${AROUND[group]} }`, "pipeline/engine/encoding.ts"];
+    const { hash, wordless } = await codeOf(around, [`{ ${name}${group} as default }`, file]);
+    return group === "Task"
+      ? { [`tasks/${name}`]: hash }
+      : { [`stages/${name}`]: hash, [`wordless/${name}`]: wordless };
+  });
+  const [validation, exports, graph, ...hashes] = await Promise.all([
+    whole("pipeline/engine/validation.ts", "scripts/build/validators.ts"),
+    whole("pipeline/files/runs/exports.ts"),
+    whole("pipeline/stages/graph.ts", "pipeline/engine/keys.ts"),
+    ...modules,
   ]);
-  return { ...Object.fromEntries(await Promise.all(hashes)), graph: sha256(Stage + Task + graph + exports), exports };
+  const parts = Object.assign({ validation, exports }, ...hashes);
+  return { ...parts, graph: sha256(graph + JSON.stringify(parts)) };
 }

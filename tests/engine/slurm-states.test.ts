@@ -27,11 +27,19 @@ describe.skipIf(!posix)("with stand-in commands, which need a POSIX shell", () =
   afterEach(() => vi.unstubAllEnvs());
 
   /** One unit on a cluster whose squeue prints this state and reason for every job. */
-  function runOn({ state = "PENDING", reason = "Priority", partition = "main", squeue = "", sbatch = "" }) {
+  function runOn({
+    state = "PENDING",
+    reason = "Priority",
+    partition = "main",
+    squeue = "",
+    sbatch = "",
+    limits = "",
+    stallSeconds = 3600,
+  }) {
     const folder = scratch();
     const scripts = {
-      scontrol: "echo MaxArraySize = 10",
-      scancel: "true",
+      scontrol: `echo MaxArraySize = 10; ${limits}`,
+      scancel: 'echo "$*" >>cancelled',
       sbatch: `echo >>${folder}/submissions; ${sbatch}\necho "$2" | cut -d= -f2 >>${folder}/jobs`,
       squeue: `${squeue}\ncase "$*" in *%P*) echo ${partition} normal; exit;; esac
         for job in $(cat ${folder}/jobs); do echo "$job 0 ${state} 7_0 ${reason}"; done`,
@@ -42,8 +50,10 @@ describe.skipIf(!posix)("with stand-in commands, which need a POSIX shell", () =
       writeFileSync(join(folder, "bin", name), `#!/bin/sh\ncd ${folder}\n${text}\n`, { mode: 0o755 });
     vi.stubEnv("PATH", `${join(folder, "bin")}${delimiter}${process.env.PATH}`);
     const [store, said, key] = [new Store(join(folder, "cache")), [], "a".repeat(64)];
-    const executor = new SlurmExecutor(store, { pollSeconds: 0.002, retries: 1, lateSeconds: 0 }, (line) =>
-      said.push(line),
+    const executor = new SlurmExecutor(
+      store,
+      { pollSeconds: 0.002, retries: 1, lateSeconds: 0, stallSeconds },
+      (line) => said.push(line),
     );
     const done = executor.run({ task: "t", params: null, seconds: 1, key }).finally(() => executor.close(false));
     const submissions = () => readFileSync(join(folder, "submissions")).length;
@@ -53,7 +63,7 @@ describe.skipIf(!posix)("with stand-in commands, which need a POSIX shell", () =
       await done;
       return submissions();
     }
-    return { done, finishOnceSaid };
+    return { done, finishOnceSaid, folder };
   }
 
   it("free text that rules out the only partition stops the run", () =>
@@ -76,7 +86,39 @@ describe.skipIf(!posix)("with stand-in commands, which need a POSIX shell", () =
 
   it.each(["user env retrieval failed requeued held", "launch failure limit exceeded requeued held"])(
     "a task with the reason %s is lost, and submitted again",
-    (reason) => expect(runOn({ reason }).done).rejects.toThrow("ended 2 times"),
+    async (reason) => {
+      const { done, folder } = runOn({ reason });
+      await expect(done).rejects.toThrow("ended 2 times");
+      // By its id, and so before the run's end, where it would have held a place under MaxSubmitJobs.
+      expect(readFileSync(join(folder, "cancelled"), "utf8")).toMatch(/^7_0\n/);
+    },
+  );
+
+  it.each(["MaxMemPerLimit", "InvalidAccount"])("the reason %s stops the run, though squeue fails once", (reason) => {
+    const squeue = 'case "$*" in *%P*) [ -e asked ] || { touch asked; exit 1; };; esac';
+    return expect(runOn({ reason, squeue }).done).rejects.toThrow(new RegExp(`never start .* ${reason}`));
+  });
+
+  const refusing = (text) => `echo "sbatch: error: ${text}" >&2; exit 1`;
+  it.each([
+    [{ reason: "a reason that no release has printed yet" }, "no release has printed"],
+    [{ reason: "AssocGrpCPUMinutesLimit" }, "AssocGrpCPUMinutesLimit"],
+    [{ reason: "PartitionTimeLimit", partition: "short,long" }, "PartitionTimeLimit"],
+    [{ state: "FAILED", reason: "None", limits: "echo MaxJobCount = 1; echo MinJobAge = 0" }, "MinJobAge"],
+    [{ sbatch: refusing("QOSMaxSubmitJobPerUserLimit") }, "QOSMaxSubmit"],
+    [{ sbatch: refusing("Socket timed out") }, "timed out"],
+    [{ squeue: "exit 1" }, "stopped answering"],
+  ])("with %j nothing can move, so it stops and says why", (cluster, cause) =>
+    expect(runOn({ ...cluster, stallSeconds: 0.5 }).done).rejects.toThrow(new RegExp(`no task has run .*${cause}`)),
+  );
+
+  it.each([
+    "JobHeldUser",
+    "QOSMaxJobsPerUserLimit",
+    "AssocGrpCPURunMinutesLimit",
+    "ReqNodeNotAvail, Reserved for maintenance",
+  ])("a task that waits for %s may wait for any time", async (reason) =>
+    expect(await runOn({ reason, stallSeconds: 0.1 }).finishOnceSaid(reason, 3)).toBe(1),
   );
 
   it("in a federation it asks its own cluster, and so submits nothing twice", async () => {

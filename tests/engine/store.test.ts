@@ -1,14 +1,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Type } from "@sinclair/typebox";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { encode } from "../../pipeline/engine/encoding.ts";
 import { packTasks } from "../../pipeline/engine/slurm.ts";
 import { limitsIn } from "../../pipeline/engine/slurm-commands.ts";
 import { Store } from "../../pipeline/engine/store.ts";
 import { ThreadExecutor } from "../../pipeline/engine/threads.ts";
-import { serialize } from "../../pipeline/engine/validation.ts";
-import { Measured, nullable } from "../../schemas/source/common.ts";
+import { requireValid } from "../../pipeline/engine/validation.ts";
+import { Measured } from "../../schemas/source/common.ts";
 import { scratch } from "../support/cli.ts";
 
 it("an entry that is cut short anywhere is not there", () => {
@@ -23,10 +23,8 @@ it("an entry that is cut short anywhere is not there", () => {
 });
 
 it("an artifact may hold neither NaN, even where null is allowed, nor an error of 0", () => {
-  expect(() => serialize(Type.Object({ x: nullable(Type.Number()) }), { x: Number.NaN }, "stage")).toThrow(
-    'stage produced NaN for "x"',
-  );
-  expect(() => serialize(Measured, { value: 1, error: 0 }, "stage")).toThrow("/error must be > 0");
+  expect(() => encode({ x: Number.NaN }, "stage")).toThrow('stage produced NaN for "x"');
+  expect(() => requireValid(Measured, encode({ value: 1, error: 0 }, "stage"), "stage")).toThrow("/error must be > 0");
 });
 
 it.each(["process.exit(3)", "throw new RangeError('out of memory')"])(

@@ -3,6 +3,7 @@ import { join, posix, sep } from "node:path";
 import { Ajv } from "ajv";
 import { expect, it } from "vitest";
 import { graph } from "../../pipeline/api/plan.ts";
+import { readSources } from "../../scripts/bootstrap.js";
 import { readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
 
@@ -92,9 +93,23 @@ it("every verb does its work through api/", () => {
 it("only the engine writes files, and only zx starts processes", () => {
   expect(filesWhere(({ text }) => /\b(writeFile|appendFile|createWriteStream)/.test(text))).toEqual([
     "engine/files.ts",
-    "engine/lock.ts",
+    "engine/staging.ts",
   ]);
   expect(filesWhere(({ imports }) => imports.includes("node:child_process"))).toEqual([]);
+});
+
+it("nothing calls rmSync or cpSync, which fail on a non-ASCII path in some Windows releases of Node", () => {
+  const calling = [...readSources(root)].filter(([, content]) => /\b(rm|cp)Sync\(/.test(String(content)));
+  expect([readSources(root).has("scripts/bootstrap.js"), calling.map(([name]) => name)]).toEqual([true, []]);
+});
+
+it("no page uses a feature of Astro that has an open advisory", () => {
+  const pages = [...readSources(root)].filter(([name]) => name.endsWith(".astro"));
+  const feature = /define:vars|server:defer|client:|transition:|astro:(assets|transitions)|<[a-z][^<>]*\{\.\.\./;
+  expect([pages.length > 0, pages.filter(([, text]) => feature.test(String(text))).map(([name]) => name)]).toEqual([
+    true,
+    [],
+  ]);
 });
 
 it("schemas/source exports only schemas and their builders, since no key covers any other value there", () => {

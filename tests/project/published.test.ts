@@ -6,6 +6,7 @@ import { formatCount, formatMeasured } from "../../pipeline/files/numbers.ts";
 import { plainText } from "../../pipeline/files/prose.ts";
 import { readReference } from "../../pipeline/files/runs/stored.ts";
 import { sumUp } from "../../pipeline/report/claims/conclusions.ts";
+import { withFigures } from "../../scripts/readme-figures.ts";
 import { queensJson, readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
 
@@ -57,4 +58,20 @@ it("gives the README its headline figures", () => {
 it("gives the README its opening verdict, in today's words", () => {
   const { opening } = sumUp(readJson(PUBLISHED, "artifacts/claims.json").claims, readReference().paper);
   expect(readFileSync(join(root, "README.md"), "utf8").replaceAll("**", "")).toContain(plainText(opening));
+});
+
+it("npm run readme would change nothing, and mends a figure that is out of date", () => {
+  const readme = readFileSync(join(root, "README.md"), "utf8");
+  const stale = readme
+    .replace("by integration | 1.9", "by integration | 2.9")
+    .replace("≤ γ ≤ 1.9", "≤ γ ≤ 2.9")
+    .replace("Of the 7", "Of the 8");
+  expect([stale === readme, withFigures(stale, PUBLISHED)]).toEqual([false, readme]);
+  expect(() => withFigures(readme.replace("| Cost |", "| Price |"), PUBLISHED)).toThrow("no line");
+});
+
+it("leaves open just the claims that other runs say it does", () => {
+  const { claims } = readJson(PUBLISHED, "artifacts/claims.json");
+  const open = claims.filter(({ verdict }) => !["reproduced", "differs"].includes(verdict)).map(({ id }) => id);
+  expect(open).toEqual(readReference().known.openClaims);
 });

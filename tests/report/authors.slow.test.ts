@@ -12,7 +12,9 @@ it.skipIf(!authorsData)("data/authors.json follows from the authors' tables", ()
 
 it.skipIf(!authorsData)("their two files for Table II merge, and give the peak of their own script", async () => {
   const cwd = workspace();
-  const { sizes } = await queensJson(["analyze", join(authorsData, "peak"), "--no-site"], { cwd });
+  // Their repository has five more sizes in this folder.
+  const files = ["baseline", "additional"].map((name) => join(authorsData, `peak/data_N8_${name}.dat`));
+  const { sizes } = await queensJson(["analyze", ...files, "--no-site"], { cwd });
   const { temperature, specificHeat } = sizes[0].peakQuartic;
   expect([sizes.length, temperature.value.toFixed(5), specificHeat.value.toFixed(5)]).toEqual([
     1,

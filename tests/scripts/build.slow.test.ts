@@ -45,6 +45,19 @@ describe("one edited checkout", () => {
     expect([await dueInSmoke(), fingerprints(checkout)]).toEqual([[], fingerprints(root)]);
   });
 
+  it("new words in every message of the engine, and in every thrown error, and a new forecast, run nothing again", async () => {
+    for (const [name, content] of readSources(checkout)) {
+      const message = name.startsWith("pipeline/engine/")
+        ? /(?<=[`"][^`"\n]*) (the|is) (?=[^`"\n]*[`"])/g
+        : /(?<=throw new \w+\(\s*[`"])/g;
+      if (/^pipeline\/(engine|science)\/(?!kernels)/.test(name))
+        writeFileSync(at(name), content.toString().replaceAll(message, "$& reworded "));
+    }
+    edit(at("pipeline/engine/runner.ts"), "MOST_TRIES = 3", "MOST_TRIES = 4");
+    edit(at("pipeline/science/sampling/effort.ts"), "0.008 + ", "0.009 + ");
+    expect((await dueInSmoke()).filter((id) => id !== "site")).toEqual([]);
+  });
+
   it("a changed style runs only the site, and an edit during that build gets a build of its own", async () => {
     appendFileSync(at("site/styles/page.css"), "p { color: red }");
     const { done } = start(["--version"], { checkout });
@@ -63,7 +76,9 @@ describe("one edited checkout", () => {
     const options = { cwd: copyOf(await tinyRun()), checkout };
     const run = async () => (await queensJson(["reproduce", "--profile", TINY, "--no-site"], options)).ran;
     const changed = (before) =>
-      Object.keys(before).filter((name) => name !== "graph" && before[name] !== fingerprints(checkout)[name]);
+      Object.keys(before).filter(
+        (name) => !/^(graph|wordless)/.test(name) && before[name] !== fingerprints(checkout)[name],
+      );
 
     // No change here moves a result, so nothing runs but the stages whose own code changed.
     let before = fingerprints(checkout);
@@ -117,12 +132,12 @@ describe("a warm cache gives the bytes of a cold one", () => {
 
   it.each([
     ["the order of two declarations", JACKKNIFE, ORDERED.join(" "), ORDERED.toReversed().join(" ")],
-    ["the serializer", "pipeline/engine/validation.ts", "saved, null, 2", "saved, null, 1"],
+    ["the serializer", "pipeline/engine/encoding.ts", "saved, null, 2", "saved, null, 1"],
     [
       "how a worker stores a result",
-      "pipeline/engine/execute.ts",
-      'save("units", result)',
-      'save("units", { ...result, window: 0 })',
+      "pipeline/engine/encoding.ts",
+      "JSON.stringify(result)",
+      "JSON.stringify({ ...result, window: 0 })",
     ],
     ["a helper", "pipeline/science/statistics/sums.ts", "values.reduce(", "values.reduceRight("],
     [
@@ -159,5 +174,15 @@ it.skipIf(!posix)(
     writeFileSync(join(bin, "npm"), '#!/bin/sh\necho "npm $*"; exit 1\n', { mode: 0o755 });
     const { status, stderr } = await queens(["--version"], { checkout, env: { PATH: bin } });
     expect([status, existsSync(stamp), stderr]).toEqual([1, false, expect.stringContaining("npm ci --include=dev")]);
+  },
+);
+
+it.skipIf(!posix).each(["@esbuild", "@rollup"])(
+  "an installation without this platform's %s binary, from another platform or under omit=optional, installs again (needs a shell script)",
+  async (scope) => {
+    const [checkout, bin] = [copyCheckout(), scratch()];
+    rmSync(join(checkout, "node_modules", scope));
+    writeFileSync(join(bin, "npm"), '#!/bin/sh\necho "npm $*"; exit 1\n', { mode: 0o755 });
+    expect((await queens(["--version"], { checkout, env: { PATH: bin } })).stderr).toContain("--include=optional");
   },
 );

@@ -5,11 +5,11 @@ import { ensureBuilt } from "../../scripts/bootstrap.js";
 import { authorsData, chromium, hasLatex, hasPoppler, hasSlurm, root } from "./machine.ts";
 import { seedOf } from "./seed.ts";
 
-export default function setup() {
+export default async function setup() {
   // Each tier calls this, and they share one folder. .ci/run names one, so that its two calls share their runs too.
   const given = process.env.QUEENS_TEST_SCRATCH;
   if (given && existsSync(join(given, "tiny.json"))) return undefined;
-  ensureBuilt();
+  await ensureBuilt();
   const missing = [
     !chromium && "Chromium is not on the PATH (or in CHROMIUM)",
     !hasSlurm && "Slurm's daemons are not installed, or this is not root",

@@ -53,6 +53,8 @@ export async function startSlurm(limits) {
       .map(([key, value]) => `${key}=${value}\n`)
       .join(""),
   );
+  // Nothing here uses a control group. But the plugin for version 2 makes one as it starts, which a container forbids.
+  writeFileSync(at("cgroup.conf"), "CgroupPlugin=cgroup/v1\n");
   const env = { ...process.env, SLURM_CONF: at("slurm.conf") };
   const run = (command, ...args) => spawnSync(command, args, { env, encoding: "utf8" }).stdout.trim();
   const daemon = (command, ...args) => spawn(command, args, { env, stdio: "ignore" });

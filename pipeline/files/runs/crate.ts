@@ -6,9 +6,9 @@ import { sha256 } from "../../engine/files.ts";
 import { quoteWord } from "../../engine/quote.ts";
 import { jsonFile } from "./exports.ts";
 import type { Files } from "./layout.ts";
-import { artifactPath } from "./layout.ts";
+import { artifactPath, CRATE, MANIFEST, mediaType } from "./layout.ts";
 
-const [CRATE, CHECKSUMS] = ["ro-crate-metadata.json", "SHA256SUMS"];
+const CHECKSUMS = "SHA256SUMS";
 const SPECIFICATION = "https://w3id.org/ro/crate/1.1";
 const LICENCE = "https://spdx.org/licenses/MIT";
 
@@ -18,6 +18,7 @@ function describe(
   files: Files,
   { profile, stages, finished, release, commit, command }: Manifest,
   paper: Paper,
+  address: string | undefined,
 ): object {
   const parts = [...files].map(([name, content]) => {
     const stage = stages.find(({ id }) => artifactPath(id) === name);
@@ -25,8 +26,12 @@ function describe(
       "@id": name,
       "@type": "File",
       name,
-      description: stage ? `The stage ${stage.id}, valid under ${stage.schema}.` : "How the run was made.",
-      encodingFormat: "application/json",
+      description: stage
+        ? `The stage ${stage.id}, valid under ${stage.schema}.`
+        : name === MANIFEST
+          ? "How the run was made."
+          : "Results from the stages, in another format.",
+      encodingFormat: mediaType(name),
       contentSize: String(content.length),
       sha256: sha256(content),
     };
@@ -60,6 +65,7 @@ function describe(
         "@type": "SoftwareApplication",
         name: "queens",
         version: release,
+        ...(address ? { url: address } : {}),
         ...(commit ? { identifier: commit } : {}),
       },
       {
@@ -75,8 +81,8 @@ function describe(
 }
 
 /** The files, with their description and the checksums of both. */
-export function asCrate(files: Files, manifest: Manifest, paper: Paper): Files {
-  const described = new Map([...files, [CRATE, jsonFile(describe(files, manifest, paper))]]);
+export function asCrate(files: Files, manifest: Manifest, paper: Paper, address: string | undefined): Files {
+  const described = new Map([...files, [CRATE, jsonFile(describe(files, manifest, paper, address))]]);
   const sums = [...described].map(([name, content]) => `${sha256(content)}  ${name}\n`);
   return new Map([...described, [CHECKSUMS, Buffer.from(sums.join(""))]]);
 }

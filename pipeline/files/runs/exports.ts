@@ -1,5 +1,7 @@
 // Other formats of a run's artifacts. They are views, made afresh from the JSON.
 
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
 import { Density } from "../../../schemas/source/density.ts";
 import { Law } from "../../../schemas/source/law.ts";
 import { Curves } from "../../../schemas/source/peak.ts";
@@ -13,6 +15,8 @@ import type { Files } from "./layout.ts";
 import { artifactPath, DAT_EXPORTS, isRaw } from "./layout.ts";
 import { toMacros } from "./macros.ts";
 import type { Run } from "./run.ts";
+
+export const NUMBER = /-?\d+(\.\d+)?(e[+-]?\d+)?/g;
 
 export function exportFiles(run: Run): Files {
   const files: Files = new Map();
@@ -38,6 +42,17 @@ export function exportFiles(run: Run): Files {
   }
   add("numbers.tex", toMacros(run.all(Summary, "summary").at(0), run.record));
   return files;
+}
+
+/** The exports that a run's folder holds, by their paths. */
+export function storedExports(folder: string): Files {
+  const root = join(folder, "exports");
+  const names = existsSync(root) ? readdirSync(root, { recursive: true, encoding: "utf8" }).sort() : [];
+  return new Map(
+    names
+      .filter((name) => /\.(tex|dat|csv)$/.test(name))
+      .map((name) => [`exports/${name.replaceAll(sep, "/")}`, readFileSync(join(root, name))]),
+  );
 }
 
 export function artifactFiles(run: Run, { raw }: { raw: boolean }): Files {

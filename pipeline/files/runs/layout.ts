@@ -6,8 +6,14 @@ import { join, posix } from "node:path";
 export type Files = Map<string, Buffer>;
 
 export const MANIFEST = "manifest.json";
+/** In a baseline: the checks that its run passed. */
+export const PASSED_CHECKS = "checks.json";
+export const CRATE = "ro-crate-metadata.json";
 /** The points, in the authors' format. */
 export const DAT_EXPORTS = "exports/dat";
+
+const MEDIA_TYPES: Record<string, string> = { ".json": "application/json", ".csv": "text/csv", ".tex": "text/x-tex" };
+export const mediaType = (name: string): string => MEDIA_TYPES[posix.extname(name)] ?? "text/plain";
 
 export function isSiteFile(name: string): boolean {
   return name.startsWith("site/");
@@ -15,6 +21,12 @@ export function isSiteFile(name: string): boolean {
 
 export function kindOf(id: string): string {
   return id.split(":")[0];
+}
+
+/** Some of the stages, by kind where a whole kind is meant, as in "integrate, peak:8". */
+export function byKind(some: string[], all: { id: string }[]): string {
+  const isWhole = (kind: string): boolean => all.every(({ id }) => kindOf(id) !== kind || some.includes(id));
+  return [...new Set(some.map((id) => (isWhole(kindOf(id)) ? kindOf(id) : id)))].join(", ");
 }
 
 export function artifactPath(id: string): string {

@@ -1,19 +1,22 @@
 // An output folder may hold the user's own files. A ledger lists ours, and nothing else is ever
 // replaced or removed.
 
-import { existsSync, lstatSync, readdirSync, realpathSync, rmdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, realpathSync, rmdirSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Ledger } from "../../../schemas/source/manifest.ts";
-import { readIfPresent, requireWritable, TEMPORARY_FILE } from "../../engine/files.ts";
-import { asOnlyWriter, type Patience, type Writer } from "../../engine/lock.ts";
+import { readIfPresent, removeFile, requireWritable, TEMPORARY_FILE } from "../../engine/files.ts";
+import { asOnlyWriter, type Patience } from "../../engine/lock.ts";
+import { isHalfWritten, type Writer } from "../../engine/staging.ts";
 import { InputError } from "../../errors.ts";
+import { jsonFile } from "./exports.ts";
 import { type Files, MANIFEST } from "./layout.ts";
 import { ATTRIBUTES, ATTRIBUTES_TEXT } from "./line-ends.ts";
 import { parseStored } from "./stored.ts";
 import { unlistedFiles } from "./unlisted.ts";
 
 const LEDGER = ".queens-files.json";
+const ledgerOf = (files: string[]): Buffer => jsonFile({ schemaVersion: 1, files });
 
 export class OutputFolder {
   readonly path: string;
@@ -62,6 +65,7 @@ export class OutputFolder {
    */
   async update(plan: () => { files: Files; keep(name: string): boolean }, patience?: Patience): Promise<void> {
     requireWritable(this.path);
+    let all: string[] = [];
     const change = async (writer: Writer): Promise<void> => {
       const { files, keep } = plan();
       if (this.ours().has(ATTRIBUTES) || !existsSync(join(this.path, ATTRIBUTES)))
@@ -69,28 +73,25 @@ export class OutputFolder {
       const changed: Files = new Map();
       for (const [name, content] of files) if (!(await this.holds(name, content))) changed.set(name, content);
       this.claim(changed.keys());
-      const all = [...new Set([...this.ours(), ...files.keys()])].sort();
+      all = [...new Set([...this.ours(), ...files.keys()])].sort();
       const stale = all.filter((name) => !files.has(name) && !keep(name));
       // A file is listed before it is written and unlisted after it is deleted, so that a crash leaves none of ours unlisted.
-      await this.writeLedger(writer, all);
+      const listing = ledgerOf(all);
+      if (!(await this.holds(LEDGER, listing))) await writer.write(LEDGER, listing);
       // The old manifest goes first and the new one comes last, so that a half-written folder never passes for a run.
       const manifest = changed.get(MANIFEST);
       if (manifest) await writer.remove(MANIFEST);
       for (const [name, content] of changed) if (name !== MANIFEST) await writer.write(name, content);
       for (const name of stale) await writer.remove(name);
       if (manifest) await writer.write(MANIFEST, manifest);
-      await this.writeLedger(
-        writer,
-        all.filter((name) => !stale.includes(name)),
-      );
-      this.tidy(all);
+      if (stale.length > 0) await writer.write(LEDGER, ledgerOf(all.filter((name) => !stale.includes(name))));
     };
-    await asOnlyWriter(this.path, change, patience);
+    await asOnlyWriter(this.path, change, patience, () => this.tidy(all));
   }
 
-  private async writeLedger(writer: Writer, files: string[]): Promise<void> {
-    const content = Buffer.from(`${JSON.stringify({ schemaVersion: 1, files }, null, 2)}\n`);
-    if (!(await this.holds(LEDGER, content))) await writer.write(LEDGER, content);
+  /** Completes a writing that was cut short, if there is one. */
+  async recover(patience?: Patience): Promise<void> {
+    if (isHalfWritten(this.path)) await asOnlyWriter(this.path, async () => {}, patience);
   }
 
   /** Deletes the temporary files of a killed run, and the folders that our files have left empty. */
@@ -101,8 +102,7 @@ export class OutputFolder {
       .sort()
       .reverse()) {
       if (!existsSync(folder)) continue;
-      for (const file of readdirSync(folder))
-        if (TEMPORARY_FILE.test(file)) rmSync(join(folder, file), { force: true });
+      for (const file of readdirSync(folder)) if (TEMPORARY_FILE.test(file)) removeFile(join(folder, file));
       // A link is the user's, even if it leads to an empty folder.
       if (relative(this.path, folder) && !lstatSync(folder).isSymbolicLink() && readdirSync(folder).length === 0)
         rmdirSync(folder);

@@ -4,7 +4,9 @@ import type { Static, TSchema } from "@sinclair/typebox";
 import { Claims } from "../../../schemas/source/claims.ts";
 import { Manifest, type Origin, type Provenance, type StageRecord } from "../../../schemas/source/manifest.ts";
 import { readIfPresent, sha256 } from "../../engine/files.ts";
+import { basisOf } from "../../engine/keys.ts";
 import { neededStages, type Outcome } from "../../engine/stage.ts";
+import { isHalfWritten } from "../../engine/staging.ts";
 import { InputError } from "../../errors.ts";
 import { release } from "../../paths.ts";
 import { artifactPath, isRaw, kindOf, MANIFEST, placeIn } from "./layout.ts";
@@ -22,6 +24,10 @@ export class Run<Record extends Provenance = Provenance> {
     readonly record: Record,
     readonly artifacts: Map<string, Buffer>,
   ) {}
+
+  stage(id: string): StageRecord | undefined {
+    return this.record.stages.find((stage) => stage.id === id);
+  }
 
   /** The artifacts of these kinds of stage, in the order of the graph. Each is parsed once. */
   all<S extends TSchema>(schema: S, ...kinds: string[]): Static<S>[] {
@@ -47,8 +53,7 @@ export class Run<Record extends Provenance = Provenance> {
   damageTo(id: string): string {
     const bytes = this.artifacts.get(id);
     if (!bytes) return "is missing";
-    const recorded = this.record.stages.find((stage) => stage.id === id)?.sha256;
-    return sha256(withLineFeeds(bytes)) === recorded ? CRLF_FAULT : "was altered";
+    return sha256(withLineFeeds(bytes)) === this.stage(id)?.sha256 ? CRLF_FAULT : "was altered";
   }
 
   /** The cause and the remedy, if any artifact is damaged. */
@@ -74,7 +79,7 @@ export class Run<Record extends Provenance = Provenance> {
    */
   requireFinished(): void {
     const { stages } = this.record;
-    const lacking = ["tables", "claims"].filter((id) => !stages.some((stage) => stage.id === id));
+    const lacking = ["tables", "claims"].filter((id) => !this.stage(id));
     const needed = new Set(stages.flatMap(({ needs }) => needs));
     const ends = new Set(stages.filter(({ id }) => !needed.has(id)).map(({ id }) => kindOf(id)));
     if (lacking.length > 0 && ends.size === 1 && !lacking.some((id) => existsSync(join(this.folder, artifactPath(id)))))
@@ -82,12 +87,13 @@ export class Run<Record extends Provenance = Provenance> {
   }
 }
 
-function stageRecord({ stage, key, header }: Outcome): StageRecord {
+function stageRecord({ stage, key, fields, header }: Outcome): StageRecord {
   return {
     id: stage.id,
     schema: stage.schema.$id ?? "",
     needs: neededStages(stage).map(({ id }) => id),
     key,
+    basis: basisOf(stage, fields, key),
     sha256: header.sha256,
     seconds: Number(header.seconds.toFixed(3)),
     commit: header.commit ?? null,
@@ -97,7 +103,8 @@ function stageRecord({ stage, key, header }: Outcome): StageRecord {
 /** The run that these stages have just made. */
 export function runOf(folder: string, origin: Origin, outcomes: Outcome[]): Run {
   const record = { release: release(), ...origin, stages: outcomes.map(stageRecord) };
-  return new Run(folder, record, new Map(outcomes.map(({ stage, content }) => [stage.id, content])));
+  const present = outcomes.filter(({ content }) => content.length > 0);
+  return new Run(folder, record, new Map(present.map(({ stage, content }) => [stage.id, content])));
 }
 
 export function readManifest(folder: string): Manifest | undefined {
@@ -107,6 +114,10 @@ export function readManifest(folder: string): Manifest | undefined {
 
 export function openRun(folder: string): Run<Manifest> {
   const manifest = readManifest(folder);
+  if (!manifest && isHalfWritten(folder))
+    throw new InputError(
+      `the writing of ${folder} has not ended; if it was cut short, the same command or queens refresh completes it`,
+    );
   if (!manifest)
     throw new InputError(
       `${folder} holds no run (it has no ${MANIFEST}); make one with queens reproduce --profile smoke, or name the --out folder of an earlier run`,

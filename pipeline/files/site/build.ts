@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir, tmpdir } from "node:os";
-import { dirname, join, sep } from "node:path";
+import { dirname, join, parse, sep } from "node:path";
 import type { ProcessPromise } from "zx/core";
 import type { Host } from "../../../schemas/source/manifest.ts";
 import { inScratch, sha256, writeAtomically } from "../../engine/files.ts";
@@ -92,9 +92,17 @@ function writeFolder(folder: string, files: Files): void {
 /** Vite takes a path for an address or a pattern, in which these signs mean something else. */
 const SPECIAL = /[#?%*!"'`$&<>|()[\]{}]/;
 
-/** A place for temporary files that Astro can work in: the usual one if it serves. */
+/** A place for temporary files that Astro can work in: the usual one if it serves. On Windows, Vite cannot link to another drive. */
 function plainFolder(): string {
-  const choices = [tmpdir(), "/tmp", "/var/tmp", process.env.PUBLIC ?? "", homedir(), process.cwd()];
+  const choices = [
+    tmpdir(),
+    "/tmp",
+    "/var/tmp",
+    process.env.RUNNER_TEMP ?? "",
+    process.env.PUBLIC ?? "",
+    homedir(),
+    process.cwd(),
+  ];
   const serves = (folder: string): boolean => {
     try {
       accessSync(folder, constants.W_OK);
@@ -103,7 +111,8 @@ function plainFolder(): string {
       return false;
     }
   };
-  return choices.find(serves) ?? tmpdir();
+  const usable = choices.filter(serves);
+  return usable.find((folder) => parse(folder).root === parse(packageRoot).root) ?? usable[0] ?? tmpdir();
 }
 
 /** Nests folders under `scratch` so that packages resolve there as they do from queens, hoisted or not. */
@@ -155,7 +164,11 @@ export function buildSite(run: Files, signal: AbortSignal): Promise<Files> {
     const result = await astro(root, join(root, "public"), signal)("build");
     signal.throwIfAborted();
     const odd = [scratch, packageRoot].find((path) => /[#?%]/.test(path));
-    const hint = odd ? `Astro cannot work in ${odd}, whose path has #, ? or %; move queens, or set TMPDIR; ` : "";
+    const hint = odd
+      ? `Astro cannot work in ${odd}, whose path has #, ? or %; move queens, or set TMPDIR; `
+      : /Cannot find (module|package) .?@(rollup|esbuild)/.test(result.stdall)
+        ? "a binary is missing, so install queens again with npm's --include=optional; "
+        : "";
     if (!result.ok)
       throw new RunError(
         `the site did not build; ${hint}the results are saved, and Astro said:\n${result.stdall.trim().split("\n").slice(-25).join("\n")}`,

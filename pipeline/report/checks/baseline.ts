@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Check } from "../../../schemas/source/check.ts";
-import { isRaw } from "../../files/runs/layout.ts";
+import type { Check, Difference } from "../../../schemas/source/check.ts";
+import { exportFiles, NUMBER, storedExports } from "../../files/runs/exports.ts";
+import { type Files, isRaw } from "../../files/runs/layout.ts";
 import type { Run } from "../../files/runs/run.ts";
 import { decided, type Subject } from "./outcome.ts";
 
@@ -33,6 +34,8 @@ export function findMoves(before: unknown, after: unknown, path = ""): Move[] {
     return [{ path: `${path}.length`, before: before.length, after: after.length, sigma: null }];
   return Object.entries(before).flatMap(([key, item]) => {
     const now = after[key];
+    // A message may be reworded, but it may not go.
+    if (/[rR]eason$/.test(key) && typeof item === "string" && typeof now === "string") return [];
     if (key === "value" && typeof item === "number" && typeof now === "number" && typeof before.error === "number") {
       const sigma = (now - item) / before.error;
       return Math.abs(sigma) > SIGMA_TOLERANCE ? [{ path, before: item, after: now, sigma }] : [];
@@ -55,14 +58,12 @@ function movesOf(id: string, baseline: Run, run: Run): Move[] {
 
 /** Each stage whose results moved, in the order of the graph. */
 export function movedStages(run: Run, baseline: Run): { id: string; moves: Move[] }[] {
-  const hashOf = ({ record }: Run, id: string): string | undefined =>
-    record.stages.find((stage) => stage.id === id)?.sha256;
   const ids = [...new Set([...baseline.record.stages, ...run.record.stages].map(({ id }) => id))];
   return ids.flatMap((id) => {
     // The baseline keeps only a hash of the raw bins. Their jackknife shows whether they moved, and how far.
     const moves = !isRaw(id)
       ? movesOf(id, baseline, run)
-      : hashOf(run, id) === hashOf(baseline, id)
+      : run.stage(id)?.sha256 === baseline.stage(id)?.sha256
         ? []
         : movesOf(id.replace("simulate", "jackknife"), baseline, run);
     return moves.length > 0 ? [{ id, moves }] : [];
@@ -79,6 +80,46 @@ export function describeMoves(moves: Move[]): string {
     typeof item === "number" ? String(Number(item.toPrecision(8))) : (JSON.stringify(item) ?? "nothing").slice(0, 60);
   const size = sigma === null ? "" : `, a move of ${Number(Math.abs(sigma).toPrecision(3))}σ`;
   return `${path} went from ${show(before)} to ${show(after)}${size}`;
+}
+
+/** Each file that differs, with the first place where it does. Digits count as text. */
+function changedFiles(before: Files, after: Files): Difference[] {
+  return [...new Set([...before.keys(), ...after.keys()])].flatMap((id) => {
+    const [old, now] = [before, after].map((files) => files.get(id)?.toString().split("\n"));
+    if (!old || !now) return { id, detail: old ? "it is no longer written" : "it is new" };
+    const line = [...old, undefined].findIndex((text, i) => text !== now[i]);
+    if (line < 0) return [];
+    const [was = "", is = ""] = [old[line], now[line]];
+    const from = Math.max(0, [...was, ""].findIndex((sign, i) => sign !== is[i]) - 30);
+    return { id, detail: `line ${line + 1} went from ${was.slice(from, from + 50)} to ${is.slice(from, from + 50)}` };
+  });
+}
+
+/** Every stage and export that differs. An archive of a release before 0.6.0 has no exports to compare. */
+export function changesBetween(old: Run, run: Run): Difference[] {
+  const exported = storedExports(old.folder);
+  const moved = movedStages(run, old);
+  // Bytes can differ where no value has moved: in a message, a new field or the last digits.
+  const rewritten = old.record.stages.filter(
+    ({ id, sha256 }) => !isRaw(id) && run.stage(id)?.sha256 !== sha256 && !moved.some((stage) => stage.id === id),
+  );
+  return [
+    ...moved.map(({ id, moves }) => ({ id, detail: describeMoves(moves) })),
+    ...rewritten.map(({ id }) => ({ id, detail: "its text changed, and no value moved" })),
+    ...(exported.size > 0 ? changedFiles(exported, exportFiles(run)) : []),
+  ];
+}
+
+/**
+ * The artifacts may differ in their last digits, and an export may then round the other way. So the digits are those that
+ * today's code exports from the baseline's own artifacts. The rest of the text is also compared with the run's.
+ */
+export function changedExports(run: Run, baseline: Run): Difference[] {
+  const stored = storedExports(baseline.folder);
+  const withoutNumbers = (files: Files): Files =>
+    new Map([...files].map(([name, text]) => [name, Buffer.from(String(text).replaceAll(NUMBER, "#"))]));
+  const byDigits = changedFiles(stored, exportFiles(baseline));
+  return byDigits.length > 0 ? byDigits : changedFiles(withoutNumbers(stored), withoutNumbers(exportFiles(run)));
 }
 
 export const BASELINE: Subject = { id: "baseline", group: "baseline", name: "results equal the baseline" };

@@ -1,16 +1,17 @@
 // The exports in a run's folder, against those that its artifacts give.
 
-import { existsSync, readdirSync } from "node:fs";
-import { join, sep } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { AuditedUnit } from "../../../schemas/source/audit.ts";
 import { readIfPresent } from "../../engine/files.ts";
-import { exportFiles } from "../../files/runs/exports.ts";
+import { exportFiles, NUMBER, storedExports } from "../../files/runs/exports.ts";
 import { isRaw, placeIn } from "../../files/runs/layout.ts";
 import { CRLF_FAULT, withLineFeeds } from "../../files/runs/line-ends.ts";
 import type { Run } from "../../files/runs/run.ts";
+import { isBefore } from "./inventory.ts";
 
 export const EXPORTS = "exports";
-const numbersIn = (bytes: Buffer): string[] => bytes.toString().match(/-?\d+(\.\d+)?(e[+-]?\d+)?/g) ?? [];
+const numbersIn = (bytes: Buffer): string[] => bytes.toString().match(NUMBER) ?? [];
 
 /** A later release may add a column or change a word, but it keeps the numbers and their order. */
 function keepsNumbers(stored: Buffer, made: Buffer): boolean {
@@ -20,11 +21,13 @@ function keepsNumbers(stored: Buffer, made: Buffer): boolean {
   return found === wanted.length;
 }
 
-/** `isOurs` says that this code wrote them. Undefined for an archive, which keeps neither exports nor raw bins. */
+/** `isOurs` says that this code wrote them. Undefined for an archive of a release before 0.6.0, which kept no exports. */
 export function auditExports(run: Run, isOurs: boolean): AuditedUnit[] | undefined {
   const folder = join(run.folder, EXPORTS);
   const pathOf = (name: string): string => join(run.folder, placeIn(run.folder, name));
   if (
+    isBefore(run.record.release, "0.6.0") &&
+    !isOurs &&
     !existsSync(folder) &&
     !existsSync(pathOf(`${EXPORTS}/tables/table-3.tex`)) &&
     ![...run.artifacts.keys()].some(isRaw)
@@ -43,11 +46,9 @@ export function auditExports(run: Run, isOurs: boolean): AuditedUnit[] | undefin
     if (!stored) return unit(`${name}, which is missing`, false, isOurs);
     if (!stored.equals(content) && withLineFeeds(stored).equals(content))
       return unit(`${name}, which ${CRLF_FAULT}`, false, true);
-    return unit(name, stored.equals(content), isOurs || !keepsNumbers(stored, content));
+    return unit(name, stored.equals(content), isOurs || stored.equals(content) || !keepsNumbers(stored, content));
   });
   // It may be the user's own file, but a reader could take it for ours.
-  const strays = (existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [])
-    .map((name) => `${EXPORTS}/${name.replaceAll(sep, "/")}`)
-    .filter((name) => /\.(tex|dat|csv)$/.test(name) && !made.has(name));
+  const strays = [...storedExports(run.folder).keys()].filter((name) => !made.has(name));
   return [...compared, ...strays.map((name) => unit(`${name}, which no artifact gives`, false, false))];
 }

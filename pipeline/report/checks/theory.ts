@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Check } from "../../../schemas/source/check.ts";
 import type { Witness } from "../../../schemas/source/proof.ts";
-import { ln } from "../../science/math.ts";
+import { ln, pow } from "../../science/math.ts";
 import { prove, Unproved } from "../../science/proof/checker.ts";
 import { FiniteBoard } from "../../science/theory/finite-board.ts";
 import { energyAtInfinity, entropyAtInfinity } from "../../science/thermodynamics/high-temperature.ts";
@@ -29,6 +29,32 @@ function provedBy(witness: Witness): unknown {
     if (error instanceof Unproved) return error.message;
     throw error;
   }
+}
+
+/** Constant a and u, or two cells of a, that each break one condition of the proof and no earlier one. */
+const UNSOUND: [a: number[], u: number, condition: string][] = [
+  [[1, 0.99], 1, "a(1 − x)"],
+  [[-1], 1, "must be positive"],
+  [[1], -1, "must be positive"],
+  [[0.84], 1, "below min q"],
+  [[1], 1, "below min u"],
+  [[0.975], 1, "below min u"],
+];
+
+/** No sound witness would show that the checker has lost a condition. */
+function checkerCheck(): Check {
+  const cell = (value: number): string[] => [String(BigInt(value * pow(2, 60)))];
+  const missed = UNSOUND.find(
+    ([a, u, condition]) =>
+      !String(provedBy({ schemaVersion: 1, a: a.map(cell), u: a.map(() => cell(u)) })).includes(condition),
+  );
+  return decided(
+    subject("proof-checker", "the checker against unsound witnesses"),
+    !missed,
+    missed
+      ? `it does not refuse a = ${missed[0]} and u = ${missed[1]} as it should`
+      : `it refuses all ${UNSOUND.length}`,
+  );
 }
 
 function proofChecks({ summary, known, witness, profile, since }: Facts): Check[] {
@@ -90,5 +116,5 @@ function lawChecks({ summary: { theory }, known, series }: Facts): Check[] {
 }
 
 export function checkTheories(facts: Facts): Check[] {
-  return [...proofChecks(facts), ...lawChecks(facts)];
+  return [...proofChecks(facts), checkerCheck(), ...lawChecks(facts)];
 }

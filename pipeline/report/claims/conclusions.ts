@@ -1,6 +1,6 @@
 // The conclusions of the paper's abstract, each judged by its claims, and the paragraph that sums them up.
 import type { Claim, Report, Verdict } from "../../../schemas/source/claims.ts";
-import type { Paper } from "../../../schemas/source/reference.ts";
+import type { Paper, Reference } from "../../../schemas/source/reference.ts";
 import { formatList } from "../../files/numbers.ts";
 import { CAUSES } from "./question.ts";
 
@@ -25,6 +25,18 @@ function abstractOf({ text }: Paper): [id: string, statement: string, claims: st
       ["nonzero-elements", "count-8", "count-16"],
     ],
   ];
+}
+
+/** Tells an open claim which profile decides it. The budget of `standard` is set for the conclusions alone. */
+export function withRemedy(claim: Claim, { paper, known }: Reference): Claim {
+  if (claim.verdict === "reproduced" || claim.verdict === "differs") return claim;
+  const isMain = abstractOf(paper).some(([, , members]) => members.includes(claim.id));
+  const [decidedBy, remedy] = known.openClaims.includes(claim.id)
+    ? [[], "Even our published run, of the profile full, leaves it open."]
+    : isMain
+      ? [["standard", "full"], "The profile standard decides it on almost every seed, and so does full."]
+      : [["full"], "The profile full decides it, as in our published run."];
+  return { ...claim, note: `${claim.note} ${remedy}`, decidedBy };
 }
 
 function conclusionsOf(claims: Claim[], paper: Paper): Report["conclusions"] {

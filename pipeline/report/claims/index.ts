@@ -2,7 +2,7 @@ import type { Claims } from "../../../schemas/source/claims.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import { threshold as thresholdFor } from "../../science/statistics/scores.ts";
 import { collapseQuestions } from "./collapse.ts";
-import { sumUp } from "./conclusions.ts";
+import { sumUp, withRemedy } from "./conclusions.ts";
 import { dynamicsQuestions } from "./dynamics.ts";
 import { entropyQuestions } from "./entropy.ts";
 import { heatQuestions } from "./heat.ts";
@@ -30,7 +30,7 @@ export function judgeClaims(evidence: Evidence, reference: Reference): Required<
     .flatMap(({ question }) => question.finding?.tests ?? [])
     .filter((test) => test.error > 0 || "printed" in test).length;
   const threshold = thresholdFor(Math.max(1, comparisons), FALSE_ALARM_RATE);
-  const claims = asked.map(({ topic, question }) => judge(topic, question, threshold));
+  const claims = asked.map(({ topic, question }) => withRemedy(judge(topic, question, threshold), reference));
   const report = { ...sumUp(claims, reference.paper), threshold, comparisons, falseAlarmRate: FALSE_ALARM_RATE };
   return { schemaVersion: 2, report, claims };
 }

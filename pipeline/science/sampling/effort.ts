@@ -11,6 +11,8 @@ import { type ChainSpec, chainTemperature, MOST_ATTEMPTS } from "./spec.ts";
 /** Enough for every chain to measure its own error, however little it adds to γ. */
 const FEWEST_TAUS = 400;
 const FEWEST_ATTEMPTS = 2e5;
+/** The hottest point adds little to γ, but it alone tests the paper's Eq. (5). It gets this share of the moves, up to enough. */
+const [HOTTEST_SHARE, ENOUGH_WHEN_HOT] = [0.002, 2e6];
 
 type Choice = Pick<ChainSpec, "sampler" | "temperature" | "sampledAt">;
 
@@ -74,7 +76,8 @@ export function planThermodynamics(budget: Thermodynamics, size: number, seed: n
     const choice: Choice =
       budget.sampler === "best" ? bestSampler(size, temperature) : { sampler: budget.sampler, temperature };
     // Budgets count heat-bath moves; a cheaper sampler makes more attempts for the same work.
-    const share = (forGamma[i] + forPeak[i]) * SAMPLERS["heat-bath"].price(temperature);
+    const least = i === grid.length - 1 ? Math.min(HOTTEST_SHARE * forSize(budget.moves, size), ENOUGH_WHEN_HOT) : 0;
+    const share = Math.max(forGamma[i] + forPeak[i], least) * SAMPLERS["heat-bath"].price(temperature);
     const attempts = share / SAMPLERS[choice.sampler].price(temperature);
     const sweeps = budget.sweeps ?? Math.max(attempts / size, fewestSweeps(choice, size));
     const thermalize = budget.thermalize === undefined ? {} : { thermalize: budget.thermalize };

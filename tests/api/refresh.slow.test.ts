@@ -1,0 +1,45 @@
+// Real edits to a copy of the checkout, against an archive with no raw bins and an empty cache.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { readSources } from "../../scripts/bootstrap.js";
+import { copyCheckout } from "../support/checkout.ts";
+import { edit, queens, queensJson, scratch } from "../support/cli.ts";
+import { root } from "../support/machine.ts";
+import { copyOf, smokeRun } from "../support/shared.ts";
+
+const [checkout, archived] = [copyCheckout(), join(scratch(), "archive")];
+await queensJson(["archive", join(await smokeRun(), "out"), "--out", archived]);
+const at = (name) => join(checkout, "pipeline", name);
+const strict = async () => (await queens(["audit", archived, "--strict", "--seconds", 0.01], { checkout })).status;
+const refresh = () => queensJson(["refresh", archived], { checkout });
+
+it("new words in every message of the samplers, and a new optional field, keep the archive publishable", async () => {
+  for (const [name, content] of readSources(checkout))
+    if (/^pipeline\/science\/(sampling|estimation|counting)/.test(name))
+      writeFileSync(
+        join(checkout, name),
+        String(content).replaceAll(/(?<=[`"][^`"\n]*) the (?=[^`"\n]*[`"])/g, " this "),
+      );
+  edit(join(checkout, "schemas/source/table.ts"), "  reason: Reason,", "  reason: Reason,\n  extra: Reason,");
+  expect(readFileSync(at("science/sampling/measure.ts"), "utf8")).toContain("returning to this same sites");
+  expect(await strict()).toBe(0);
+});
+
+it("a moved fit and a wrong macro fail the audit and the baseline, and a refresh needs no heavy work", async () => {
+  edit(at("files/runs/macros.ts"), "GammaUpper: bounds?.upper", "GammaUpper: bounds?.lower");
+  const { status, stdout } = await queens(["check", "out"], { cwd: await smokeRun(), checkout });
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/FAIL +baseline.*exports\/numbers\.tex differs/)]);
+  edit(at("science/thermodynamics/finite-size.ts"), "SMALLEST_FOR_PEAK = 64", "SMALLEST_FOR_PEAK = 32");
+  expect(await strict()).toBe(1);
+  const { ran, moved } = await refresh();
+  expect(ran.filter((id) => /^(simulate|dynamics|jackknife|estimate|count:)/.test(id))).toEqual([]);
+  expect(moved.map(({ id }) => id)).toEqual(expect.arrayContaining(["fit", "summary", "exports/numbers.tex"]));
+  expect(await strict()).toBe(0);
+});
+
+it("a run of the first release is brought up to this code", async () => {
+  const folder = copyOf(join(root, "tests/fixtures/v1/run"));
+  expect((await queensJson(["refresh", folder])).ran).toEqual(expect.arrayContaining(["simulate:6", "law", "bounds"]));
+  expect((await queens(["audit", folder, "--strict", "--seconds", 0.01])).status).toBe(0);
+});
