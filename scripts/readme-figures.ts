@@ -30,7 +30,7 @@ export function withFigures(readme: string, folder: string): string {
     [/^\*\*[\d.]+ ≤ γ ≤ .*/m, `**${bounds?.lower} ≤ γ ≤ ${bounds?.upper}.**`],
     [/^\*\*.*conclusions of its abstract.*/m, opening.replace(/^[^.]+\./, "**$&**")],
     ...Object.entries(ours).map(([label, text]): [RegExp, string] => [
-      new RegExp(`(?<=^\\| ${label} \\| )[^|]*(?= \\|)`, "m"),
+      new RegExp(`(?<=^\\| ${label} +\\| )[^|]*[^| ]`, "m"),
       text,
     ]),
   ];

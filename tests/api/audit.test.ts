@@ -155,7 +155,7 @@ it("an archive is an RO-Crate that lists every file, and its checksums hold", ()
   ]);
   const files = readdirSync(archived, { recursive: true })
     .map((name) => name.replaceAll(sep, "/"))
-    .filter((name) => !/^(\.|ro-crate|[^.]*$)/.test(name));
+    .filter((name) => !/^(\.|ro-crate|[a-z/]*$)/.test(name));
   expect(byId["./"].hasPart.map((part) => part["@id"]).sort()).toEqual(files.sort());
   expect(byId["summary.json"].sha256).toBe(sha256(readFileSync(join(archived, "summary.json"))));
 });

@@ -56,8 +56,8 @@ describe("one working folder", () => {
 
   it("a run that replaces another leaves no empty folder", async () => {
     await queensJson([...RUN, "--out", "twice"], { cwd });
-    await queensJson(["archive", "out", "--out", "twice"], { cwd });
-    expect(readdirSync(join(cwd, "twice"))).not.toContain("exports");
+    await queensJson(["reproduce", "--profile", TINY, "--until", "simulate", "--out", "twice"], { cwd });
+    expect(readdirSync(join(cwd, "twice/exports"))).toEqual(["numbers.tex"]);
   });
 
   it("a run repairs lost and damaged files, in the output and in the cache", async () => {

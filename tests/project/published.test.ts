@@ -63,7 +63,7 @@ it("gives the README its opening verdict, in today's words", () => {
 it("npm run readme would change nothing, and mends a figure that is out of date", () => {
   const readme = readFileSync(join(root, "README.md"), "utf8");
   const stale = readme
-    .replace("by integration | 1.9", "by integration | 2.9")
+    .replace(/(?<=by integration +\| )1/, "2")
     .replace("≤ γ ≤ 1.9", "≤ γ ≤ 2.9")
     .replace("Of the 7", "Of the 8");
   expect([stale === readme, withFigures(stale, PUBLISHED)]).toEqual([false, readme]);

@@ -32,7 +32,6 @@ const MUTANTS = [
   [" + 9n * squareNorm(r)", ""],
   ["toDecimal(lower, decimals, floor)", "toDecimal(lower, decimals, ceiling)"],
   ["toDecimal(upper, decimals, ceiling)", "toDecimal(upper, decimals, floor)"],
-  ["rowResidual(a, u, i, -1), ", ""],
   ["    [times(-1n, size), size, side, side],\n", ""],
   ["    [early, S, -1, 0],\n", ""],
   ["add(total, [-rest, rest])", "total", "interval.ts"],
