@@ -7,7 +7,9 @@ import { InputError } from "../pipeline/errors.ts";
 import { formatMeasured, formatSigned } from "../pipeline/files/numbers.ts";
 import { openRun } from "../pipeline/files/runs/run.ts";
 import { readReference } from "../pipeline/files/runs/stored.ts";
-import { MOST_BYTES, readTable } from "../pipeline/files/tables/read.ts";
+import { tablesOf } from "../pipeline/files/tables/boards.ts";
+import { judgeOutside } from "../pipeline/files/tables/judge.ts";
+import { MOST_BYTES, readFile } from "../pipeline/files/tables/read.ts";
 import { densityOfStates, exactState, LARGEST_DENSITY } from "../pipeline/science/counting/density.ts";
 import { exactGamma } from "../pipeline/science/counting/methods.ts";
 import { hypot, ln } from "../pipeline/science/math.ts";
@@ -114,7 +116,8 @@ function markdown(run: string, folder: string): string {
   if (tables.length === 0) throw new InputError(`${run} holds no jackknife; run queens reproduce at least that far`);
   const columns = tables.map((ours): Column => {
     const path = join(folder, `data_N${ours.n}.dat`);
-    const both: Both<Table> = [ours, readTable(readUserFile(path, MOST_BYTES), path, "", ours.n)];
+    const [theirs] = tablesOf(readFile(readUserFile(path, MOST_BYTES), path, "", ours.n));
+    const both: Both<Table> = [ours, { ...theirs, judgement: judgeOutside(theirs) }];
     return { ...pointByPoint(both), ...againstExactCurve(both), ...entropies(both) };
   });
   const names = new Set(columns.flatMap((column) => Object.keys(column)));

@@ -14,10 +14,11 @@ import { MANIFEST, PASSED_CHECKS } from "../files/runs/layout.ts";
 import { openRun, type Run } from "../files/runs/run.ts";
 import { parseStored } from "../files/runs/stored.ts";
 import { isCheckout, packageRoot, release } from "../paths.ts";
-import { BASELINE, changedExports, changesBetween, compareWithBaseline } from "../report/checks/baseline.ts";
-import { isBefore } from "../report/checks/inventory.ts";
-import { isNamedBy, lossesOf, lostChecks } from "../report/checks/losses.ts";
-import { decided, undecided } from "../report/checks/outcome.ts";
+import { isNamedBy, lossesOf, lostChecks } from "../report/check/accept.ts";
+import { baselineCheck, compareWithBaseline } from "../report/check/baseline.ts";
+import { verdict } from "../report/check/plan.ts";
+import { isBefore } from "../report/due.ts";
+import { changesBetween } from "../report/moves.ts";
 import { resolveProfile } from "./profile.ts";
 
 function isSmokeAtDefaultSeed({ record: { profile } }: Run): boolean {
@@ -55,35 +56,16 @@ export class Baseline {
 
   /** `checks` are the run's other checks. */
   check(run: Run, checks: Check[]): Check {
-    if (!isSmokeAtDefaultSeed(run)) return undecided(BASELINE, "only a run of smoke with its own seed has a baseline");
-    const baseline = this.open();
-    if (!baseline)
-      return decided(BASELINE, false, `the baseline is missing from ${this.folder}; restore it, or pass --accept`);
+    const undecided = (due: string): Check => baselineCheck({ due, found: null });
+    const lacking = (what: string): Check =>
+      baselineCheck({ found: verdict(false, `${what} is missing from ${this.folder}; restore it, or pass --accept`) });
+    if (!isSmokeAtDefaultSeed(run)) return undecided("only a run of smoke with its own seed has a baseline");
+    const [baseline, passedBefore] = [this.open(), this.passedChecks()];
+    if (!baseline) return lacking("the baseline");
     if (isBefore(run.record.release, baseline.record.release))
-      return undecided(
-        BASELINE,
-        `this run is of release ${run.record.release}, and the baseline of ${baseline.record.release}`,
-      );
-    const compared = compareWithBaseline(run, baseline);
-    const passedBefore = this.passedChecks();
-    if (!compared.passed) return compared;
-    if (!passedBefore && !isBefore(baseline.record.release, "0.5.0"))
-      return decided(BASELINE, false, `${PASSED_CHECKS} is missing from ${this.folder}; restore it, or pass --accept`);
-    const exported = isBefore(baseline.record.release, "0.6.0") ? [] : changedExports(run, baseline);
-    if (exported.length > 0)
-      return decided(
-        BASELINE,
-        false,
-        `${exported[0].id} differs${exported.length > 1 ? `, with ${exported.length - 1} more exports` : ""}: ${exported[0].detail}; if that is meant, pass --accept`,
-      );
-    const lost = lostChecks(checks, passedBefore ?? []).filter(({ id }) => passedBefore?.includes(id));
-    return lost.length === 0
-      ? compared
-      : decided(
-          BASELINE,
-          false,
-          `the baseline passed ${formatSome(lost.map(({ id }) => id))}, which this run no longer decides`,
-        );
+      return undecided(`this run is of release ${run.record.release}, and the baseline of ${baseline.record.release}`);
+    if (!passedBefore && !isBefore(baseline.record.release, "0.5.0")) return lacking(PASSED_CHECKS);
+    return compareWithBaseline(run, baseline, checks, passedBefore);
   }
 
   /** Stores the run, unless a check failed or something is lost that `lose` does not name. */

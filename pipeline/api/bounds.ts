@@ -48,7 +48,7 @@ function shapeOf(options: BoundsOptions): WitnessShape {
  * const { lower, upper } = bounds({ cells: 4, degree: 6 });
  */
 export function bounds(options: BoundsOptions = {}): Bounds {
-  warnOfUnknown("bounds", options, { witness: true, cells: true, degree: true, save: true });
+  warnOfUnknown("bounds", options, ["witness", "cells", "degree", "save"]);
   const { witness: given, save } = options;
   if (given !== undefined && (options.cells ?? options.degree) !== undefined)
     throw new InputError("--cells and --degree shape a new witness, and a given one has its own; leave them out");

@@ -1,10 +1,9 @@
 import type { Estimate } from "../../schemas/source/estimate.ts";
 import { inScratch } from "../engine/files.ts";
 import { readReference } from "../files/runs/stored.ts";
-import { type Calibration, calibrate } from "../report/checks/calibration.ts";
-import { type BoardRun, scoreLimits, scoreSimulations } from "../report/checks/seed-scores.ts";
-import { logByCount, logByLaw } from "../report/law.ts";
-import { fitDirect, SMALLEST_IN_LAW, trustedEstimates } from "../science/estimation/direct-fit.ts";
+import type { Calibration } from "../report/calibrate/score.ts";
+import { type BoardRun, scoreEstimates, scoreSimulations } from "../report/calibrate/studies.ts";
+import { logByCount } from "../report/truth.ts";
 import { ENOUGH_POPULATIONS, SMALLEST_SAMPLED } from "../science/estimation/plan.ts";
 import { planThermodynamics } from "../science/sampling/effort.ts";
 import { MAX_SIZE } from "../science/sampling/lattice.ts";
@@ -48,36 +47,20 @@ export async function studySeeds(options: StudyOptions, note: Note): Promise<Cal
   ];
 }
 
-/** Scores ln Q against the exact count, or else against the law. */
 function studyEstimates(sizes: number[], options: StudyOptions, note: Note): Promise<Calibration[]> {
   const { workers, signal } = options;
   const { known } = readReference();
   return inScratch((cache) =>
     withSession({ workers, signal, cache }, async ({ runner }) => {
-      const results: Calibration[] = [];
       const bySeed: Estimate[][] = [];
-      for (const n of sizes) {
-        const counted = logByCount(n, known);
-        const seeds = seedsFrom(requireSeed(options.seed ?? 1), options.seeds ?? (counted ? 200 : 50));
+      for (const [at, n] of sizes.entries()) {
+        const seeds = seedsFrom(requireSeed(options.seed ?? 1), options.seeds ?? (logByCount(n, known) ? 200 : 50));
         note(`estimating Q(${n}) with ${seeds.length} seeds`);
         // The fewest populations that are not flagged, since short runs are the hardest test.
         const runs = await Promise.all(seeds.map((seed) => runner.value(estimateStage(n, seed, ENOUGH_POPULATIONS))));
-        const byLaw = !counted && n >= SMALLEST_IN_LAW ? logByLaw(n, await runner.value(theoryStage()), known) : null;
-        for (const [i, run] of runs.entries()) bySeed[i] = [...(bySeed[i] ?? []), run];
-        const trusted = trustedEstimates(runs);
-        if (trusted.length >= 3) results.push(calibrate(`ln Q, N = ${n}`, trusted, counted ?? byLaw));
+        for (const [i, run] of runs.entries()) bySeed[i] = Object.assign(bySeed[i] ?? [], { [at]: run });
       }
-      const fits = bySeed.flatMap((runs) => fitDirect(runs.toSorted((a, b) => a.n - b.n)) ?? []);
-      const law = scoreLimits("the direct fit", fits, known);
-      if (law.length > 0)
-        law.push(
-          calibrate(
-            "d by the direct fit",
-            fits.map(({ d }) => d),
-            known.law.d,
-          ),
-        );
-      return [...results, ...law];
+      return scoreEstimates(bySeed, await runner.value(theoryStage()), known);
     }),
   );
 }

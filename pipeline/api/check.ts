@@ -3,9 +3,8 @@ import type { Manifest } from "../../schemas/source/manifest.ts";
 import { InputError } from "../errors.ts";
 import { openRun, type Run } from "../files/runs/run.ts";
 import { readReference } from "../files/runs/stored.ts";
-import { filesCheck, summaryCheck } from "../report/checks/files.ts";
-import { undecided } from "../report/checks/outcome.ts";
-import { checkAgainstTruth, FALSE_ALARM_RATE } from "../report/checks/truth.ts";
+import { checkFiles, checkResults, FALSE_ALARM_RATE } from "../report/check/index.ts";
+import { settle } from "../report/check/plan.ts";
 import { migrate } from "../report/migrate.ts";
 import { Baseline } from "./baseline.ts";
 
@@ -34,8 +33,7 @@ function judge(run: Run<Manifest>, files: Check): { checks: Check[]; threshold: 
   try {
     const reference = readReference();
     migrate(run, reference);
-    const { checks, threshold } = checkAgainstTruth(run, reference.known);
-    return { checks: files.passed ? [summaryCheck(run), ...checks] : checks, threshold };
+    return checkResults(run, reference.known);
   } catch (error) {
     if (files.passed) throw error;
     return undefined;
@@ -50,10 +48,13 @@ export async function check(folder: string, options: CheckOptions = {}): Promise
   run.requireFinished();
   const baseline = new Baseline(options.baseline);
   if (accept) baseline.requireCandidate(run);
-  const files = filesCheck(run);
+  const files = checkFiles(run);
   const judged = judge(run, files);
   if (!judged) {
-    const rest = undecided({ id: "rest", group: "truth", name: "every other check" }, "the artifacts cannot be read");
+    const rest = settle(
+      { id: "rest", name: "every other check", due: "the artifacts cannot be read", found: null },
+      "truth",
+    );
     return reportOf([files, rest], 0);
   }
   const acceptance = accept ? await baseline.accept(run, [files, ...judged.checks], lose) : undefined;

@@ -46,7 +46,7 @@ function chooseMethod(n: number, asked?: string): Method {
  * const { solutions } = await count(8); // "92"
  */
 export async function count(n: number, options: CountOptions = {}): Promise<CountResult> {
-  warnOfUnknown("count", options, { ...SESSION_OPTIONS, method: true });
+  warnOfUnknown("count", options, [...SESSION_OPTIONS, "method"]);
   const method = chooseMethod(n, options.method);
   // A short count needs neither, but must not hide a mistake in them.
   workerCount(options);

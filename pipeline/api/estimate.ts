@@ -32,7 +32,7 @@ const DEFAULT_SECONDS = 9;
  * const { logSolutions } = await estimate(100, { error: 0.01 }); // { value: 270.2…, error: 0.01… }
  */
 export async function estimate(n: number, options: EstimateOptions = {}): Promise<EstimateResult> {
-  warnOfUnknown("estimate", options, { ...SESSION_OPTIONS, error: true, seed: true });
+  warnOfUnknown("estimate", options, [...SESSION_OPTIONS, "error", "seed"]);
   requireInteger("the size", n, 1, MAX_SIZE);
   const seed = requireSeed(options.seed ?? 1);
   const populations =

@@ -64,7 +64,7 @@ export function theory(temperature: number, options?: TheoryOptions): TheoryPoin
     throw new InputError(`the temperature is ${shown(temperature)}; give a finite number, 0 or more`);
   // Array.map passes an index here, as in temperatures.map(theory).
   const given = typeof options === "object" ? (options ?? {}) : {};
-  warnOfUnknown("theory", given, { size: true });
+  warnOfUnknown("theory", given, ["size"]);
   const cold = Math.abs(temperature);
   return given.size === undefined ? new InfiniteBoard().at(cold) : boardTheory(requireSize(given.size), cold);
 }

@@ -4,6 +4,8 @@ import { type GraphNode, toMermaid, toNodes, upTo } from "../engine/graph.ts";
 import type { Finder, Stage } from "../engine/stage.ts";
 import { DEFAULT_CACHE, Store } from "../engine/store.ts";
 import { formatDuration } from "../files/numbers.ts";
+import type { Run } from "../files/runs/run.ts";
+import { finderIn, isHeavy } from "../files/runs/standing.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { sum } from "../science/statistics/sums.ts";
 import { reproduction } from "../stages/graph.ts";
@@ -34,7 +36,7 @@ function stagesFor(options: ProfileChoice & PipelineOptions): Stage[] {
   return selectStages(reproduction(settings, readReference(), originOf(options, settings)), options);
 }
 
-export function statusOf(stages: Stage[], options: SessionOptions, find?: Finder): Status {
+function statusOf(stages: Stage[], options: SessionOptions, find?: Finder): Status {
   const forecasts = forecast(stages, new Store(options.cache ?? DEFAULT_CACHE), options.force ?? false, find);
   const coreSeconds = sum(forecasts.map(({ seconds }) => seconds));
   // A stage that shows the others starts when they have ended, so it cannot share the cores with them.
@@ -43,6 +45,15 @@ export function statusOf(stages: Stage[], options: SessionOptions, find?: Finder
     forecasts.filter(({ reason }) => (reason !== null) === due).map(({ id }) => id);
   const seconds = (coreSeconds - alone) / workerCount(options) + alone;
   return { run: ids(true), cached: ids(false), stages: forecasts, coreSeconds, seconds };
+}
+
+/** What it takes to bring a stored run up to this code, with the ids of the `heavy` stages among those that run. */
+export function refreshCost(run: Run, graph: Stage[], options: SessionOptions): Status & { heavy: string[] } {
+  const cost = statusOf(graph, options, finderIn(run, graph));
+  return {
+    ...cost,
+    heavy: graph.flatMap((stage) => (cost.run.includes(stage.id) && isHeavy(stage, run) ? stage.id : [])),
+  };
 }
 
 /** What `reproduce` would run, why, and for about how long. It writes nothing. */

@@ -121,12 +121,11 @@ export function resolveProfile({ profile = "standard", sizes, seed, replicas }: 
   const chosen = inOrder(requireList("the list of sizes", sizes ?? settings.sizes, "number"));
   if (chosen.length === 0) throw new InputError("no size is given; give at least one, such as --sizes 8,16");
   for (const n of chosen) {
-    if (n === 2 || n === 3)
-      throw new InputError(
-        `N = ${n} has no solution, so its ground-state entropy ln Q(N) does not exist; use sizes from 4, or queens simulate`,
-      );
-    if (n === 1)
-      throw new InputError("N = 1 has a single placement, so there is nothing to integrate; use sizes from 4");
+    const why =
+      n === 1
+        ? "has a single placement, so there is nothing to integrate"
+        : "has no solution, so its ground-state entropy ln Q(N) does not exist";
+    if ([1, 2, 3].includes(n)) throw new InputError(`N = ${n} ${why}; use sizes from 4, or queens simulate`);
     requireInteger("a size", n, 4, MAX_SIZE);
   }
   // A profile that was cut down, and says nothing of estimates, must not pay for those of the whole one.

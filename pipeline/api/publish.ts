@@ -8,15 +8,14 @@ import { type Sheet, Sheets } from "../../schemas/source/sheets.ts";
 import type { Site } from "../../schemas/source/site.ts";
 import { Summary } from "../../schemas/source/summary.ts";
 import { decode } from "../engine/encoding.ts";
-import { readIfPresent } from "../engine/files.ts";
+import { decodeStored, readIfPresent } from "../engine/files.ts";
 import { codeOf, hashOf } from "../engine/keys.ts";
 import type { Outcome, Stage } from "../engine/stage.ts";
-import { artifactFiles, exportFiles, jsonFile } from "../files/runs/exports.ts";
+import { runFiles } from "../files/runs/archive.ts";
 import { describeHost } from "../files/runs/host.ts";
-import type { Files } from "../files/runs/layout.ts";
-import { artifactPath, isSiteFile, MANIFEST } from "../files/runs/layout.ts";
+import { artifactPath, type Files, isSiteFile, MANIFEST } from "../files/runs/layout.ts";
 import { OutputFolder } from "../files/runs/output-folder.ts";
-import { type Run, runOf } from "../files/runs/run.ts";
+import { Run, runOf } from "../files/runs/run.ts";
 import { readReference } from "../files/runs/stored.ts";
 import type { Session, SessionOptions } from "./session.ts";
 
@@ -55,16 +54,16 @@ export function codeOfResults(): string {
 
 /** Whether the folder's manifest already describes these very stages, or a longer run that includes them. */
 function isRecorded(folder: string, record: Provenance, whole: boolean): boolean {
-  try {
-    const { profile, command, stages }: Manifest = JSON.parse(readIfPresent(join(folder, MANIFEST))?.toString() ?? "");
-    const shared = stages.filter(({ id }) => whole || record.stages.some((stage) => stage.id === id));
-    return isDeepStrictEqual(
-      [profile, command, new Set(shared)],
-      [record.profile, record.command, new Set(record.stages)],
-    );
-  } catch {
-    return false;
-  }
+  const {
+    profile,
+    command,
+    stages = [],
+  } = decodeStored<Manifest>(readIfPresent(join(folder, MANIFEST)), folder, Infinity) ?? {};
+  const shared = stages.filter(({ id }) => whole || record.stages.some((stage) => stage.id === id));
+  return isDeepStrictEqual(
+    [profile, command, new Set(shared)],
+    [record.profile, record.command, new Set(record.stages)],
+  );
 }
 
 function pagesOf(site: Outcome): Files {
@@ -113,24 +112,18 @@ export class Publication {
       host: describeHost(),
       ...run.record,
     };
-    await this.output.update(
-      () => {
-        // If nothing is new, the earlier manifest and site still hold. Otherwise none of the earlier run may stay.
-        const unchanged = isRecorded(
-          run.folder,
-          run.record,
-          this.results.length === this.graph.filter(isResult).length,
-        );
-        const files = new Map([
-          ...artifactFiles(run, { raw: true }),
-          ...exportFiles(run),
-          ...(site ? pagesOf(site) : []),
-        ]);
-        if (!unchanged) files.set(MANIFEST, jsonFile(manifest));
-        return { files, keep: (name) => unchanged && !(site && isSiteFile(name)) };
-      },
-      { signal, note: (line) => progress?.note(line) },
-    );
+    const files = new Map([
+      ...runFiles(new Run(run.folder, manifest, run.artifacts), { raw: true }),
+      ...(site ? pagesOf(site) : []),
+    ]);
+    const isWhole = this.results.length === this.graph.filter(isResult).length;
+    const plan = () => {
+      // If nothing is new, the earlier manifest and site still hold. Otherwise none of the earlier run may stay.
+      const unchanged = isRecorded(run.folder, run.record, isWhole);
+      if (unchanged) files.delete(MANIFEST);
+      return { files, keep: (name: string) => unchanged && !(site && isSiteFile(name)) };
+    };
+    await this.output.update(plan, { signal, note: (line) => progress?.note(line) });
     this.run = run;
   }
 

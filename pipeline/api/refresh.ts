@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Difference } from "../../schemas/source/check.ts";
 import type { Manifest, StageRecord } from "../../schemas/source/manifest.ts";
-import type { Finder, Outcome, Stage } from "../engine/stage.ts";
+import type { Finder, Outcome } from "../engine/stage.ts";
 import { InputError, RunError } from "../errors.ts";
 import { codeAddress } from "../files/runs/address.ts";
 import { runFiles } from "../files/runs/archive.ts";
@@ -19,16 +19,18 @@ import {
   isSiteFile,
   MANIFEST,
   PASSED_CHECKS,
+  prefixed,
 } from "../files/runs/layout.ts";
 import { OutputFolder } from "../files/runs/output-folder.ts";
 import { openRun, Run, readManifest, runOf } from "../files/runs/run.ts";
+import { finderIn } from "../files/runs/standing.ts";
 import { readReference } from "../files/runs/stored.ts";
-import { buildSite, prefixed, siteInput } from "../files/site/build.ts";
+import { buildSite, siteInput } from "../files/site/build.ts";
 import { isCheckout } from "../paths.ts";
-import { changesBetween } from "../report/checks/baseline.ts";
-import { finderIn, graphOf, isHeavy } from "../stages/stored.ts";
+import { changesBetween } from "../report/moves.ts";
+import { graphOf } from "../stages/graph.ts";
 import { SESSION_OPTIONS, warnOfUnknown } from "./options.ts";
-import { describeCost, statusOf } from "./plan.ts";
+import { describeCost, refreshCost } from "./plan.ts";
 import { codeOfResults } from "./publish.ts";
 import { currentCommit } from "./reproduce.ts";
 import { PUBLISHED } from "./runs.ts";
@@ -46,15 +48,6 @@ export interface RefreshResult {
   /** Each stage and export that differs from the stored run. */
   moved: Difference[];
   out: string;
-}
-
-function announceHeavyWork(graph: Stage[], old: Run, find: Finder, options: SessionOptions): void {
-  const cost = statusOf(graph, options, find);
-  const heavy = graph.filter((stage) => cost.run.includes(stage.id) && isHeavy(stage, old)).map(({ id }) => id);
-  if (heavy.length > 0)
-    options.progress?.note(
-      `Heavy work must run again: ${byKind(heavy, graph)}. Estimated cost: ${describeCost(cost, options)}. Ctrl-C stops it, and the same command resumes.`,
-    );
 }
 
 /** The manifest keeps the machine and the time of the first run, and each stage those of its own. */
@@ -89,7 +82,7 @@ async function filesLike(old: Run, run: Run<Manifest>): Promise<Files> {
  * const { ran, moved } = await refresh("data/runs/smoke"); // [], [] if the code is the same
  */
 export async function refresh(folder: string = PUBLISHED, options: RefreshOptions = {}): Promise<RefreshResult> {
-  warnOfUnknown("refresh", options, { ...SESSION_OPTIONS, out: true });
+  warnOfUnknown("refresh", options, [...SESSION_OPTIONS, "out"]);
   const { progress, signal = new AbortController().signal } = options;
   const patience = { signal, note: (line: string) => progress?.note(line) };
   // An installed package is never written to.
@@ -105,9 +98,13 @@ export async function refresh(folder: string = PUBLISHED, options: RefreshOption
     throw new InputError(`${folder} is a baseline, which only queens check --accept may replace; or pass --out`);
   output.claim([MANIFEST, ...[...old.artifacts.keys()].map(artifactPath)]);
 
-  const [graph, commit] = [graphOf(old), await currentCommit()];
+  const [graph, commit] = [graphOf(old, readReference()), await currentCommit()];
   const find = finderIn(old, graph);
-  announceHeavyWork(graph, old, find, options);
+  const cost = refreshCost(old, graph, options);
+  if (cost.heavy.length > 0)
+    progress?.note(
+      `Heavy work must run again: ${byKind(cost.heavy, graph)}. Estimated cost: ${describeCost(cost, options)}. Ctrl-C stops it, and the same command resumes.`,
+    );
   const outcomes = await withSession({ ...options, commit, find }, ({ runner }) => runner.run(graph));
   const run = refreshedRun(old, outcomes, find, commit);
   const moved = changesBetween(old, run);

@@ -29,14 +29,7 @@ export interface ReproduceOptions extends ProfileChoice, PipelineOptions {}
  * console.log(summary?.sizes[0].gamma); // { value: 1.51…, error: 0.000… }
  */
 export async function reproduce(options: ReproduceOptions = {}): Promise<PipelineResult> {
-  warnOfUnknown("reproduce", options, {
-    ...PIPELINE_OPTIONS,
-    profile: true,
-    sizes: true,
-    seed: true,
-    replicas: true,
-    until: true,
-  });
+  warnOfUnknown("reproduce", options, [...PIPELINE_OPTIONS, "profile", "sizes", "seed", "replicas", "until"]);
 
   // 1. The profile says what to compute, and with how much work.
   const settings = resolveProfile(options);

@@ -11,7 +11,7 @@ import { asCrate } from "../files/runs/crate.ts";
 import { openRun, type Run } from "../files/runs/run.ts";
 import { readReference } from "../files/runs/stored.ts";
 import { packageRoot } from "../paths.ts";
-import { missingStages } from "../report/checks/inventory.ts";
+import { missingStages } from "../report/due.ts";
 import { migrate } from "../report/migrate.ts";
 
 export const PUBLISHED: string = join(packageRoot, "data/published");

@@ -70,15 +70,8 @@ export async function withSession<Result>(
   // One failure stops every other stage too.
   const failure = new AbortController();
   const signal = AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]);
-  const runner = new Runner({
-    store,
-    executor,
-    signal,
-    commit,
-    find: options.find,
-    observer: options.progress ?? SILENT,
-    force: options.force ?? false,
-  });
+  const { find, force = false, progress: observer = SILENT } = options;
+  const runner = new Runner({ store, executor, signal, commit, find, observer, force });
   try {
     // A cache that holds something may hold all that is needed. The runner then asks only when it has work.
     if (!existsSync(join(store.folder, "stages"))) store.requireWritable();

@@ -13,7 +13,7 @@ import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
 import { MOST_ATTEMPTS } from "../science/sampling/spec.ts";
 import { requireRecount } from "../science/sampling/validate.ts";
 import { requireChoice, requireInteger, requireReplicas, requireSeed, shown } from "./arguments.ts";
-import { type Names, warnOfUnknown } from "./options.ts";
+import { warnOfUnknown } from "./options.ts";
 
 export interface SimulateOptions {
   size: number;
@@ -36,18 +36,7 @@ export interface SimulateResult extends Point {
   seed: number;
 }
 
-const OPTIONS: Names<SimulateOptions> = {
-  size: true,
-  temperature: true,
-  sweeps: true,
-  thermalize: true,
-  queens: true,
-  seed: true,
-  sampler: true,
-  replicas: true,
-  signal: true,
-  report: true,
-};
+const CHAIN_OPTIONS = ["size", "temperature", "thermalize", "queens", "seed", "sampler", "signal", "report"] as const;
 const YIELD_MS = 50;
 
 function requireQueens(queens: number, size: number, sampler: Sampler): number {
@@ -86,7 +75,7 @@ async function runYielding(
  * const { energy } = await simulate({ size: 64, temperature: 0.25, sweeps: 1e5 });
  */
 export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
-  warnOfUnknown("simulate", options ?? {}, OPTIONS);
+  warnOfUnknown("simulate", options ?? {}, [...CHAIN_OPTIONS, "sweeps", "replicas"]);
   const size = requireInteger("the size", options?.size, MIN_SIZE, MAX_SIZE);
   const sampler = requireChoice("the sampler", options.sampler ?? "kawasaki", SAMPLER_NAMES);
   const queens = requireQueens(options.queens ?? size, size, sampler);

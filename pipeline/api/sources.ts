@@ -12,7 +12,8 @@ import { openRun } from "../files/runs/run.ts";
 import { MOST_BYTES } from "../files/tables/read.ts";
 import { readUserFile } from "./arguments.ts";
 
-const MOST_FILES = 200;
+/** A job array leaves one file for each board, temperature and seed. */
+const MOST_FILES = 100_000;
 const TABLE_NAME = /(\.(dat|csv|tsv)|\d.*\.txt)(\.gz)?$/i;
 const NEVER_A_TABLE = /^([.~]|(readme|licen[cs]e)\b)/i;
 

@@ -1,10 +1,9 @@
 import type { Command } from "commander";
 import type { AnalyzeOptions } from "../api/analyze.ts";
-import { number, path, verb, withCache } from "./options.ts";
+import { type Flags, number, path, verb, withCache } from "./options.ts";
 import { print } from "./print.ts";
-import { withProgress } from "./progress.ts";
+import { working } from "./progress.ts";
 import { resultsText, warnOfGaps } from "./results.ts";
-import { interruption } from "./signals.ts";
 
 export function addAnalyze(program: Command): void {
   withCache(verb(program, "analyze", "integrate, fit and publish tables in the authors' format"))
@@ -13,11 +12,11 @@ export function addAnalyze(program: Command): void {
     .option("--out <dir>", "where the results go (default: data/runs/analyze)", path)
     .option("--no-site", "do not build the site")
     .option("--verbose", "show each command that it starts")
-    .action(async (files: string[], { json, ...flags }: AnalyzeOptions & { json?: boolean }) => {
-      const signal = interruption();
-      const { analyze } = await import("../api/analyze.ts");
-      const result = await withProgress((progress) => analyze(files, { ...flags, signal, progress }));
+    .action(async (files: string[], flags: Flags<AnalyzeOptions>) => {
+      const result = await working(flags, async (options) =>
+        (await import("../api/analyze.ts")).analyze(files, options),
+      );
       warnOfGaps(result);
-      print(json, result.summary, () => resultsText(result));
+      print(flags.json, result.summary, () => resultsText(result));
     });
 }

@@ -1,14 +1,13 @@
 import type { Command } from "commander";
-import type { Audit, AuditedUnit } from "../../schemas/source/audit.ts";
+import type { Audit, AuditedStage, AuditedUnit } from "../../schemas/source/audit.ts";
 import type { AuditOptions } from "../api/audit.ts";
 import { quoteWord } from "../engine/quote.ts";
 import { formatDuration } from "../files/numbers.ts";
 import { byKind } from "../files/runs/layout.ts";
 import { CRLF_FAULT, CRLF_REMEDY } from "../files/runs/line-ends.ts";
-import { number, verb } from "./options.ts";
+import { type Flags, number, verb } from "./options.ts";
 import { align, print, warn } from "./print.ts";
-import { withProgress } from "./progress.ts";
-import { interruption } from "./signals.ts";
+import { working } from "./progress.ts";
 
 const MOST_LISTED = 10;
 const KINDS: Record<AuditedUnit["kind"], string> = {
@@ -19,6 +18,15 @@ const KINDS: Record<AuditedUnit["kind"], string> = {
   populations: "batches of populations",
   stage: "whole stages",
   export: "exports",
+};
+
+/** By a stage's outcome, and for a pass by how much of it was computed again. */
+const GROUPS = {
+  failed: "Failed",
+  whole: "Passed",
+  part: "Passed, on a sample",
+  none: "Passed, on its key and hash alone",
+  "not decided": "Not decided",
 };
 
 function otherCodeText({ commit, release }: NonNullable<Audit["otherCode"]>): string {
@@ -52,23 +60,11 @@ function auditText({ passed, stages, units, share, seed }: Audit): string {
         `${decided ? (/, which /.test(name) ? "failed" : "differs") : "differs under this code"}: ${name}`,
     );
   if (faults.some(({ name }) => name.endsWith(CRLF_FAULT))) listed.push(`For the line endings: ${CRLF_REMEDY}.`);
-  const groups = {
-    Failed: stages.filter(({ outcome }) => outcome === "failed"),
-    Passed: stages.filter(({ outcome, redone }) => outcome === "passed" && redone === "whole"),
-    "Passed, on a sample": stages.filter(({ outcome, redone }) => outcome === "passed" && redone === "part"),
-    "Passed, on its key and hash alone": stages.filter(
-      ({ outcome, redone }) => outcome === "passed" && redone === "none",
-    ),
-    "Not decided": stages.filter(({ outcome }) => outcome === "not decided"),
-  };
-  const lines = Object.entries(groups).flatMap(([label, some]) =>
-    some.length > 0
-      ? `${label} (${some.length}): ${byKind(
-          some.map(({ id }) => id),
-          stages,
-        )}`
-      : [],
-  );
+  const labelOf = ({ outcome, redone }: AuditedStage): string => GROUPS[outcome === "passed" ? redone : outcome];
+  const lines = Object.values(GROUPS).flatMap((label) => {
+    const some = stages.flatMap((stage) => (labelOf(stage) === label ? stage.id : []));
+    return some.length > 0 ? `${label} (${some.length}): ${byKind(some, stages)}` : [];
+  });
   if (share > 0 && !stages.some(({ id }) => id === "exports")) lines.push("This archive has no exports to compare.");
   const outcome = passed
     ? "Passed: every bit matched."
@@ -93,18 +89,11 @@ export function addAudit(program: Command): void {
     .option("--seconds <s>", "the work to sample, in rough seconds of one core (default: 40)", number)
     .option("--workers <w>", "worker threads (default: one for each core)", number)
     .option("--strict", "exit with 0 only on a pass, and not where a stage is not decided")
-    .action(
-      async (
-        folder: string | undefined,
-        { json, strict, ...flags }: AuditOptions & { json?: boolean; strict?: boolean },
-      ) => {
-        const signal = interruption();
-        const { audit } = await import("../api/audit.ts");
-        const report = await withProgress((progress) => audit(folder, { ...flags, signal, progress }));
-        print(json, report, () => auditText(report));
-        if (report.otherCode && report.passed === null) warn(`warning: ${otherCodeText(report.otherCode)}`);
-        if (report.remedy) warn(remedyText(report.remedy, report));
-        if (report.passed === false || (strict && !report.passed)) process.exitCode = 1;
-      },
-    );
+    .action(async (dir: string | undefined, { strict, ...flags }: Flags<AuditOptions> & { strict?: boolean }) => {
+      const report = await working(flags, async (options) => (await import("../api/audit.ts")).audit(dir, options));
+      print(flags.json, report, () => auditText(report));
+      if (report.otherCode && report.passed === null) warn(`warning: ${otherCodeText(report.otherCode)}`);
+      if (report.remedy) warn(remedyText(report.remedy, report));
+      if (report.passed === false || (strict && !report.passed)) process.exitCode = 1;
+    });
 }

@@ -1,5 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { SessionOptions } from "../api/session.ts";
+import { SLURM_OPTIONS } from "../engine/slurm-options.ts";
+
+export type Flags<Options = unknown> = Options & { json?: boolean };
 
 /** Any decimal number, 1e8 included. Ranges are checked where the number is used. */
 export function number(text: string): number {
@@ -72,12 +75,11 @@ export function withExecutor(command: Command): Command {
     );
 }
 
-export type SessionFlags = Pick<SessionOptions, "cache" | "workers" | "force" | "executor"> &
-  NonNullable<SessionOptions["slurm"]> & { json?: boolean };
-
-export function sessionOptions(flags: SessionFlags): SessionOptions {
-  const { cache, workers, force, executor, partition, account, time, sbatch, retries } = flags;
-  const { taskSeconds, pollSeconds, lateSeconds, stallSeconds } = flags;
-  const slurm = { partition, account, time, sbatch, retries, taskSeconds, pollSeconds, lateSeconds, stallSeconds };
-  return { cache, workers, force, executor, slurm };
+/** A verb's flags as the options of its function, where Slurm's are a group of their own. */
+export function optionsOf<Options extends SessionOptions>({ json: _, ...flags }: Flags<Options>): Options {
+  const entries = Object.entries(flags);
+  const [slurm, others] = [true, false].map((wanted) =>
+    Object.fromEntries(entries.filter(([name]) => SLURM_OPTIONS.some((option) => option === name) === wanted)),
+  );
+  return { ...others, ...(Object.keys(slurm).length > 0 ? { slurm } : {}) } as Options;
 }

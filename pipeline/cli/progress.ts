@@ -1,8 +1,10 @@
 import type { createLogUpdate } from "log-update";
-import type { Progress } from "../api/session.ts";
+import type { Progress, SessionOptions } from "../api/session.ts";
 import type { Outcome } from "../engine/stage.ts";
 import { formatDuration } from "../files/numbers.ts";
+import { type Flags, optionsOf } from "./options.ts";
 import { warn } from "./print.ts";
+import { interruption } from "./signals.ts";
 
 const BAR_WIDTH = 24;
 /** A log gets a line soon, and then ever more rarely. */
@@ -68,4 +70,13 @@ export async function withProgress<Result>(action: (progress: Progress) => Promi
   } finally {
     display.close();
   }
+}
+
+/** For work that a signal must stop cleanly. */
+export function working<Options extends SessionOptions, Result>(
+  flags: Flags<Options>,
+  work: (options: Options) => Promise<Result>,
+): Promise<Result> {
+  const signal = interruption();
+  return withProgress((progress) => work({ ...optionsOf(flags), signal, progress }));
 }

@@ -1,37 +1,18 @@
 import type { Command } from "commander";
 import type { ReproduceOptions } from "../api/reproduce.ts";
-import { path, type SessionFlags, sessionOptions, verb, withCache, withExecutor, withProfile } from "./options.ts";
+import { type Flags, path, verb, withCache, withExecutor, withProfile } from "./options.ts";
 import { print } from "./print.ts";
-import { withProgress } from "./progress.ts";
+import { working } from "./progress.ts";
 import { resultsText, warnOfGaps } from "./results.ts";
-import { interruption } from "./signals.ts";
 
 export function addReproduce(program: Command): void {
   const command = verb(program, "reproduce", "run the whole pipeline and build its site")
     .option("--out <dir>", "where the results go (default: data/runs/PROFILE)", path)
     .option("--verbose", "show each command that it starts");
-  withExecutor(withCache(withProfile(command))).action(async (flags: ReproduceOptions & SessionFlags) => {
-    const signal = interruption();
-    const { reproduce } = await import("../api/reproduce.ts");
-    const { profile, sizes, seed, replicas, until, site, out, verbose } = flags;
-    const result = await withProgress((progress) =>
-      reproduce({
-        profile,
-        sizes,
-        seed,
-        replicas,
-        until,
-        site,
-        out,
-        verbose,
-        ...sessionOptions(flags),
-        signal,
-        progress,
-      }),
-    );
+  withExecutor(withCache(withProfile(command))).action(async (flags: Flags<ReproduceOptions>) => {
+    const result = await working(flags, async (options) => (await import("../api/reproduce.ts")).reproduce(options));
     warnOfGaps(result);
-    print(flags.json, { ran: result.ran, cached: result.cached, out: result.out, site: result.site }, () =>
-      resultsText(result),
-    );
+    const { ran, cached, out, site } = result;
+    print(flags.json, { ran, cached, out, site }, () => resultsText(result));
   });
 }

@@ -1,6 +1,6 @@
-import { accessSync, constants, statSync } from "node:fs";
+import { constants, statSync } from "node:fs";
 import { join } from "node:path";
-import { namesIn, removeFile, TEMPORARY_FILE } from "./files.ts";
+import { mayAccess, namesIn, removeFile, TEMPORARY_FILE } from "./files.ts";
 import { codeOf } from "./keys.ts";
 import { codesIfLive, PRESENCE_FILE } from "./presence.ts";
 import { belongsToAnother } from "./sharing.ts";
@@ -48,7 +48,7 @@ function unusable(store: Store, liveCodes: Set<string>): Candidate[] {
   return SHELVES.flatMap((shelf) =>
     store.keys(shelf).flatMap((key): Candidate[] => {
       const path = store.path(shelf, key);
-      if (!isReadable(path)) return [{ path, isLive: false }];
+      if (!mayAccess(path, constants.R_OK)) return [{ path, isLive: false }];
       const header = store.read(shelf, key)?.header;
       const isSpent = !header || (shelf === "checkpoints" && finished.has(key));
       if (isSpent) return [{ path, isLive: false }];
@@ -57,15 +57,6 @@ function unusable(store: Store, liveCodes: Set<string>): Candidate[] {
         : [{ path, isLive: liveCodes.has(header.code) || submitted.has(key) }];
     }),
   );
-}
-
-function isReadable(path: string): boolean {
-  try {
-    accessSync(path, constants.R_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function candidates(store: Store, all: boolean): Candidate[] {

@@ -1,15 +1,10 @@
 // A container may see every core of its host, and have a quota of only a few. Node 20 does not look at that.
-import { readFileSync } from "node:fs";
+import { constants, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { mayAccess } from "./files.ts";
 
-function readOrEmpty(path: string): string {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return "";
-  }
-}
+const readOrEmpty = (path: string): string => (mayAccess(path, constants.R_OK) ? readFileSync(path, "utf8") : "");
 
 /** The tightest quota, in cores, of this process's control group and of those above it. `root` is for tests. */
 export function cpuQuota(root = "/"): number {

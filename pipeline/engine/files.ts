@@ -1,21 +1,10 @@
 import { createHash, randomBytes } from "node:crypto";
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
+import fs from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { errorCode, fileFault, InputError, RunError } from "../errors.ts";
+import { errorCode, fileFault, InputError, RunError, refuseNewer } from "../errors.ts";
 
 /** What a killed process may leave behind. No user names a file like this, so it is safe to delete. */
 export const TEMPORARY_FILE = /^\.queens-[0-9a-f]{16}\.tmp$/;
@@ -28,27 +17,46 @@ const isAbsence = (error: unknown): boolean => ["ENOENT", "ENOTDIR"].includes(er
 
 export function readIfPresent(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    return fs.readFileSync(path);
   } catch (error) {
     if (isAbsence(error)) return undefined;
     throw new RunError(fileFault("read", path, error));
   }
 }
 
+/** Undefined if it is absent or not JSON. A format above the `newest` version is refused. */
+export function decodeStored<Value>(bytes: Buffer | undefined, source: string, newest = 1): Value | undefined {
+  let document: Value | undefined;
+  try {
+    document = JSON.parse(String(bytes)) ?? undefined;
+  } catch {}
+  refuseNewer(document, source, newest);
+  return document;
+}
+
 /** None if there is no such folder. */
 export function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder);
+    return fs.readdirSync(folder);
   } catch (error) {
     if (isAbsence(error)) return [];
     throw error;
   }
 }
 
+/** Every file below a folder, by its path from there with forward slashes. */
+export function readFolder(folder: string, isWanted = (_name: string): boolean => true): Map<string, Buffer> {
+  const all = fs.existsSync(folder) ? fs.readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
+  const names = all
+    .map((name) => name.replaceAll(sep, "/"))
+    .filter((name) => isWanted(name) && fs.statSync(join(folder, name)).isFile());
+  return new Map(names.sort().map((name) => [name, fs.readFileSync(join(folder, name))]));
+}
+
 /** These two stand in for rmSync, which crashes or does nothing on a non-ASCII path in some Windows releases of Node. */
 export function removeFile(path: string): void {
   try {
-    unlinkSync(path);
+    fs.unlinkSync(path);
   } catch (error) {
     if (!isAbsence(error)) throw error;
   }
@@ -56,37 +64,55 @@ export function removeFile(path: string): void {
 
 export const removeTree = (path: string): Promise<void> => rm(path, { recursive: true, force: true, maxRetries: 3 });
 
+export function mayAccess(path: string, mode: number): boolean {
+  try {
+    fs.accessSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Some file systems have no modes, and that is no reason to stop. */
 export function setMode(path: string, mode: number | undefined): void {
   try {
-    if (mode !== undefined) chmodSync(path, mode);
+    if (mode !== undefined) fs.chmodSync(path, mode);
   } catch {}
 }
 
 /** Node's own recursive mkdir never returns where a parent exists but refuses children, as /proc does. */
 export function makeFolder(folder: string): void {
-  if (existsSync(folder)) return;
+  if (fs.existsSync(folder)) return;
   makeFolder(dirname(folder));
   try {
-    mkdirSync(folder);
+    fs.mkdirSync(folder);
   } catch (error) {
-    if (!existsSync(folder)) throw error;
+    if (!fs.existsSync(folder)) throw error;
   }
 }
 
 const PAUSES_MS = [10, 20, 50, 100, 200, 500, 1000, 2000];
 
 /** On Windows a file that another program has open, such as a virus scanner, cannot be replaced until it is closed. */
-export function renamePatiently(from: string, to: string, platform = process.platform, rename = renameSync): void {
-  for (const pause of platform === "win32" ? PAUSES_MS : []) {
-    try {
-      return void rename(from, to);
-    } catch (error) {
-      if (!isHeldOpen(error)) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-    }
+function pauseAfter(error: unknown, tries: number, platform: string): number {
+  if (platform === "win32" && tries < PAUSES_MS.length && ["EPERM", "EACCES", "EBUSY"].includes(errorCode(error)))
+    return PAUSES_MS[tries];
+  throw error;
+}
+
+export function renamePatiently(
+  from: string,
+  to: string,
+  platform = process.platform,
+  rename = fs.renameSync,
+  tries = 0,
+): void {
+  try {
+    rename(from, to);
+  } catch (error) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pauseAfter(error, tries, platform));
+    renamePatiently(from, to, platform, rename, tries + 1);
   }
-  rename(from, to);
 }
 
 /** The same, without blocking. */
@@ -95,30 +121,24 @@ export async function renameWhenFree(
   to: string,
   platform = process.platform,
   move = rename,
+  tries = 0,
 ): Promise<void> {
-  for (const pause of platform === "win32" ? PAUSES_MS : []) {
-    try {
-      return await move(from, to);
-    } catch (error) {
-      if (!isHeldOpen(error)) throw error;
-      await sleep(pause);
-    }
+  try {
+    await move(from, to);
+  } catch (error) {
+    await sleep(pauseAfter(error, tries, platform));
+    await renameWhenFree(from, to, platform, move, tries + 1);
   }
-  return move(from, to);
-}
-
-function isHeldOpen(error: unknown): boolean {
-  return ["EPERM", "EACCES", "EBUSY"].includes(errorCode(error));
 }
 
 function throughTemporaryFile(folder: string, content: string | Uint8Array, finish: (temporary: string) => void): void {
   const temporary = join(folder, `.queens-${randomBytes(8).toString("hex")}.tmp`);
   makeFolder(resolve(folder));
   try {
-    writeFileSync(temporary, content);
+    fs.writeFileSync(temporary, content);
     finish(temporary);
   } finally {
-    if (existsSync(temporary)) removeFile(temporary);
+    if (fs.existsSync(temporary)) removeFile(temporary);
   }
 }
 
@@ -153,7 +173,7 @@ export async function inScratch<Result>(
   parent = tmpdir(),
 ): Promise<Result> {
   requireWritable(parent);
-  const folder = realpathSync.native(mkdtempSync(join(parent, "queens-")));
+  const folder = fs.realpathSync.native(fs.mkdtempSync(join(parent, "queens-")));
   try {
     return await action(folder);
   } finally {

@@ -5,8 +5,8 @@ import { utimes } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import type { Presence } from "../../schemas/source/submission.ts";
-import { errorCode, refuseNewer } from "../errors.ts";
-import { readIfPresent, removeFile } from "./files.ts";
+import { errorCode } from "../errors.ts";
+import { decodeStored, readIfPresent, removeFile } from "./files.ts";
 import { allCodes } from "./keys.ts";
 import { writeShared } from "./sharing.ts";
 import { LIVE_FOLDER } from "./store.ts";
@@ -39,13 +39,8 @@ function isRunning(pid: number): boolean {
 
 /** The codes of the run that wrote this file. Undefined if that run has ended. */
 export function codesIfLive(path: string): string[] | undefined {
-  let presence: Presence;
-  try {
-    presence = JSON.parse(readIfPresent(path)?.toString() ?? "");
-  } catch {
-    return undefined;
-  }
-  refuseNewer(presence, path);
+  const presence = decodeStored<Presence>(readIfPresent(path), path);
+  if (!presence) return undefined;
   const isFresh = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENT_MS;
   // A paused run stops touching its file, so on this machine its process decides.
   return (presence.host === hostname() ? isRunning(presence.pid) : isFresh) ? presence.codes : undefined;

@@ -109,15 +109,8 @@ export class Runner {
     const text = await evaluate(stage, (need) => this.earlier(need).content, results, context);
     requireValid(stage.schema, text, stage.id);
     const seconds = units.reduce((total, { header }) => total + header.seconds, (performance.now() - started) / 1000);
-    const about = {
-      ...origin("stage", stage.kind),
-      id: stage.id,
-      key,
-      units: jobs.map((job) => job.key),
-      seconds,
-      commit,
-    };
-    return store.write("stages", hashOf(key), about, text);
+    const about = { ...origin("stage", stage.kind), id: stage.id, key, units: jobs.map((job) => job.key) };
+    return store.write("stages", hashOf(key), { ...about, seconds, commit }, text);
   }
 
   private async entriesOf(jobs: readonly Job[]): Promise<Entry[]> {

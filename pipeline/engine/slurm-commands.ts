@@ -1,7 +1,7 @@
 // Slurm's command line. Nothing here needs sacct, which many clusters lack.
 
 import { join } from "node:path";
-import type { ProcessOutput, Shell } from "zx/core";
+import { type ProcessOutput, type Shell, which } from "zx/core";
 import { InputError, RunError } from "../errors.ts";
 import { builtFile } from "../paths.ts";
 import { writeAtomically } from "./files.ts";
@@ -33,6 +33,16 @@ const oneLine = ({ stderr, exitCode }: ProcessOutput): string =>
 
 /** With this filter the controller sends our own jobs, and not everyone's. */
 const onlyOurs = (): string => `--user=${process.getuid?.()}`;
+
+export function requireCommands(): void {
+  const missing = ["sbatch", "squeue", "scancel", "scontrol"].find(
+    (command) => !which.sync(command, { nothrow: true }),
+  );
+  if (missing)
+    throw new InputError(
+      `--executor slurm needs ${missing} on the PATH; run on a login node, or use --executor threads`,
+    );
+}
 
 export interface Limits {
   /** Tasks in one array. */

@@ -1,4 +1,3 @@
-import { which } from "zx/core";
 import { InputError } from "../errors.ts";
 
 export interface SlurmOptions {
@@ -18,6 +17,9 @@ export interface SlurmOptions {
   /** How long to wait while no task runs, waits its turn or is held on purpose. */
   stallSeconds?: number;
 }
+
+const TIMES = ["taskSeconds", "pollSeconds", "lateSeconds", "stallSeconds"] as const;
+export const SLURM_OPTIONS: (keyof SlurmOptions)[] = ["partition", "account", "time", "sbatch", "retries", ...TIMES];
 
 /** Options that would hide a task from us, or run it other than once. */
 const RESERVED = ["array", "job-name", "wrap", "wait", "test-only", "clusters"];
@@ -40,12 +42,5 @@ export function requireSlurm({ sbatch = [] }: SlurmOptions): void {
   if (elsewhere)
     throw new InputError(
       `${elsewhere} sends jobs to a cluster where queens cannot follow them; unset it, and run on that cluster's login node`,
-    );
-  const missing = ["sbatch", "squeue", "scancel", "scontrol"].find(
-    (command) => !which.sync(command, { nothrow: true }),
-  );
-  if (missing)
-    throw new InputError(
-      `--executor slurm needs ${missing} on the PATH; run on a login node, or use --executor threads`,
     );
 }

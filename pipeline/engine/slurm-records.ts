@@ -1,10 +1,10 @@
 // The records of submissions, in the cache. A task reads its units from there, and a later run finds its jobs by them.
 
+import { constants } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Submission } from "../../schemas/source/submission.ts";
-import { refuseNewer } from "../errors.ts";
 import type { Job } from "./executor.ts";
-import { namesIn, readIfPresent, removeFile } from "./files.ts";
+import { decodeStored, mayAccess, namesIn, readIfPresent, removeFile } from "./files.ts";
 import { belongsToAnother, writeShared } from "./sharing.ts";
 
 /** NFS may go on hiding a new file for 60 s (acdirmax in nfs(5)). */
@@ -16,24 +16,11 @@ export function writeRecord(folder: string, name: string, tasks: Job[][]): void 
   writeShared(dirname(folder), basename(folder), `${name}.json`, JSON.stringify(record));
 }
 
-/** Null if it has gone, or if another user's earlier release left it unreadable. */
-function parsed(path: string): Submission | null {
-  try {
-    return JSON.parse(readIfPresent(path)?.toString() || "null");
-  } catch (error) {
-    if (belongsToAnother(path)) return null;
-    throw error;
-  }
-}
-
 export function readRecords(folder: string): Submission[] {
-  return namesIn(folder)
-    .filter((file) => file.replace(NAME, "") === ".json")
-    .flatMap((file) => {
-      const record = parsed(join(folder, file));
-      refuseNewer(record, join(folder, file));
-      return record ?? [];
-    });
+  const paths = namesIn(folder).flatMap((file) => (file.replace(NAME, "") === ".json" ? join(folder, file) : []));
+  // Another user's earlier release may have left one unreadable.
+  const readable = paths.filter((path) => mayAccess(path, constants.R_OK) || !belongsToAnother(path));
+  return readable.flatMap((path) => decodeStored<Submission>(readIfPresent(path), path) ?? []);
 }
 
 /** With their scripts and logs. */

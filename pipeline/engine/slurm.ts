@@ -6,7 +6,16 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RunError } from "../errors.ts";
 import type { Executor, Job } from "./executor.ts";
-import { cancel, hasOneWayToRun, logFile, type Queue, readLimits, readQueue, submitArray } from "./slurm-commands.ts";
+import {
+  cancel,
+  hasOneWayToRun,
+  logFile,
+  type Queue,
+  readLimits,
+  readQueue,
+  requireCommands,
+  submitArray,
+} from "./slurm-commands.ts";
 import { requireSlurm, type SlurmOptions } from "./slurm-options.ts";
 import { LATE_SECONDS, readRecords, removeRecords, writeRecord } from "./slurm-records.ts";
 import { Reminders } from "./slurm-states.ts";
@@ -74,6 +83,7 @@ export class SlurmExecutor implements Executor {
     private readonly note: (line: string) => void,
   ) {
     requireSlurm(options);
+    requireCommands();
     this.folder = join(store.folder, SLURM_FOLDER);
     this.reminders = new Reminders(1000 * POLLS_TO_REMIND * this.pollSeconds, note);
   }

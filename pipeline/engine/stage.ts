@@ -56,6 +56,7 @@ export interface Stage<Value = unknown> {
   kind: string;
   /** The kind, and after a colon what sets it apart from others of that kind. */
   id: string;
+  /** Everything that `units` and `run` take from outside, other than the needs. */
   params: unknown;
   needs: Needs;
   /** Earlier stages whose provenance it shows: key, time and commit. Only the site has any. */
@@ -68,37 +69,23 @@ export interface Stage<Value = unknown> {
   run(inputs: Record<string, unknown>, context: StageContext): Value | Promise<Value>;
 }
 
-interface Definition<S extends TSchema, N extends Needs, Params, Result> {
+interface Definition<S extends TSchema, N extends Needs, Params, Result>
+  extends Partial<Pick<Stage, "params" | "shows" | "seconds">> {
   kind: string;
   of?: string | number;
-  /** Everything that `units` and `run` take from outside, other than the needs. */
-  params?: unknown;
   needs?: N;
-  shows?: readonly Stage[];
   schema: S;
   task?: Task<Params, Result>;
   units?(): Unit<Params>[];
-  seconds?: number;
   run(inputs: Inputs<N>, context: StageContext<Result>): Static<S> | Promise<Static<S>>;
 }
 
-export function defineStage<S extends TSchema, N extends Needs, Params = never, Result = never>(
-  definition: Definition<S, N, Params, Result>,
-): Stage<Static<S>> {
-  const {
-    kind,
-    of,
-    params = null,
-    needs = {},
-    shows = [],
-    schema,
-    task,
-    units = () => [],
-    seconds = 0.05,
-  } = definition;
-  const id = of === undefined ? kind : `${kind}:${of}`;
-  const run = definition.run as Stage<Static<S>>["run"];
-  return { kind, id, params, needs, shows, schema, task, units, seconds, run };
+export function defineStage<S extends TSchema, N extends Needs, Params = never, Result = never>({
+  of,
+  ...given
+}: Definition<S, N, Params, Result>): Stage<Static<S>> {
+  const usual = { params: null, needs: {}, shows: [], task: undefined, units: () => [], seconds: 0.05 };
+  return { ...usual, ...given, id: of === undefined ? given.kind : `${given.kind}:${of}` } as Stage<Static<S>>;
 }
 
 export function neededStages(stage: Stage): Stage[] {

@@ -3,8 +3,7 @@
 
 import { join, resolve } from "node:path";
 import type { EntryHeader } from "../../schemas/source/entry.ts";
-import { refuseNewer } from "../errors.ts";
-import { namesIn, readIfPresent, removeFile, sha256 } from "./files.ts";
+import { decodeStored, namesIn, readIfPresent, removeFile, sha256 } from "./files.ts";
 import { belongsToAnother, prepareCache, writeShared } from "./sharing.ts";
 
 export const DEFAULT_CACHE = "data/cache";
@@ -17,14 +16,6 @@ export type Shelf = (typeof SHELVES)[number];
 export interface Entry {
   header: EntryHeader;
   content: Buffer;
-}
-
-function parseHeader(line: string): EntryHeader | undefined {
-  try {
-    return JSON.parse(line) ?? undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 export class Store {
@@ -55,8 +46,7 @@ export class Store {
     const bytes = readIfPresent(this.path(shelf, key));
     if (!bytes) return undefined;
     const lineEnd = bytes.indexOf("\n");
-    const header = parseHeader(bytes.toString("utf8", 0, lineEnd));
-    refuseNewer(header, this.path(shelf, key));
+    const header = decodeStored<EntryHeader>(bytes.subarray(0, lineEnd), this.path(shelf, key));
     const content = bytes.subarray(lineEnd + 1);
     return header?.sha256 === sha256(content) ? { header, content } : undefined;
   }

@@ -1,3 +1,4 @@
+// γ itself, as others published it and as a run proved it.
 import type { Proof } from "../../schemas/source/proof.ts";
 import type { Known } from "../../schemas/source/reference.ts";
 import type { Summary } from "../../schemas/source/summary.ts";

@@ -13,17 +13,18 @@ import { Table } from "../../schemas/source/table.ts";
 import { Tensors } from "../../schemas/source/tensors.ts";
 import { Theory } from "../../schemas/source/theory.ts";
 import type { Run } from "../files/runs/run.ts";
-import { judgePoints } from "../science/thermodynamics/consistency.ts";
+import { judgeOutside } from "../files/tables/judge.ts";
+import { judgementOf } from "../science/thermodynamics/consistency.ts";
 import { quarticPeak } from "../science/thermodynamics/quartic.ts";
 import { judgeClaims } from "./claims/index.ts";
-import { compare } from "./comparison.ts";
+import { compare } from "./compare/index.ts";
 import { allSheets } from "./sheets/index.ts";
 
 /** For a finished run. The stored bytes stay as they are, so their hashes still hold. */
 export function migrate(run: Run<Manifest>, reference: Reference): void {
   if (run.all(Claims, "claims")[0].schemaVersion > 1) return;
   const tables = run.all(Table, "jackknife", "import");
-  const faults = tables.map((table) => judgePoints(table).fault);
+  const faults = tables.map((table) => (run.record.profile ? judgementOf(table) : judgeOutside(table)).fault);
   for (const [i, integral] of run.all(Integral, "integrate").entries())
     if (faults[i]) run.migrated.set(`integrate:${integral.n}`, { ...integral, fault: faults[i] });
   const [[stored], [theory], [tensors]] = [

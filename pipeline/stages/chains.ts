@@ -39,11 +39,8 @@ export const chainTask: Task<ChainSpec, ChainRecord> = {
 
 /** The chains, and not the budget, are a stage's parameters. So a new budget or plan runs only the boards that it changes. */
 function running(chains: ChainSpec[]): { params: ChainSpec[]; task: typeof chainTask; units(): Unit<ChainSpec>[] } {
-  return {
-    params: chains,
-    task: chainTask,
-    units: () => chains.map((params) => ({ params, seconds: chainSeconds(params) })),
-  };
+  const units = (): Unit<ChainSpec>[] => chains.map((params) => ({ params, seconds: chainSeconds(params) }));
+  return { params: chains, task: chainTask, units };
 }
 
 export function simulateStage(n: number, chains: ChainSpec[]): Stage<Simulation> {

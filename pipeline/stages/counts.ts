@@ -61,12 +61,7 @@ export const networkTask: Counter = {
   run: ({ n }, { report }) => counted(n, { solutions: contract(queensNetwork(), n, report) }),
 };
 
-export const COUNTERS: Record<Method, Counter> = {
-  rows: rowsTask,
-  colours: coloursTask,
-  mps: mpsTask,
-  network: networkTask,
-};
+export const COUNTERS = { rows: rowsTask, colours: coloursTask, mps: mpsTask, network: networkTask };
 
 export function countStage(task: Counter, sizes: number[]): Stage<MethodCounts> {
   return defineStage({

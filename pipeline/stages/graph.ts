@@ -8,9 +8,10 @@ import type { Origin } from "../../schemas/source/manifest.ts";
 import type { Settings, Thermodynamics } from "../../schemas/source/profile.ts";
 import type { WitnessShape } from "../../schemas/source/proof.ts";
 import type { Reference } from "../../schemas/source/reference.ts";
-import type { Table } from "../../schemas/source/table.ts";
+import { Table } from "../../schemas/source/table.ts";
 import { withNeeds } from "../engine/graph.ts";
 import type { Stage } from "../engine/stage.ts";
+import type { Run } from "../files/runs/run.ts";
 import { FINE_WITNESS, SMALL_WITNESS } from "../science/proof/solver.ts";
 import { planDynamics, planThermodynamics, replicate } from "../science/sampling/effort.ts";
 import { range } from "../science/statistics/sums.ts";
@@ -89,18 +90,17 @@ export function reproduction(
 export function outsideAnalysis(tables: Table[], reference: Reference, origin: Origin): Stage[] {
   const sizes = tables.map(({ n }) => n);
   const law = lawStage(sizes);
-  return analysis(
-    {
-      sizes,
-      law,
-      tables: tables.map((table) => importStage(table, law)),
-      dynamics: [],
-      byMethod: [],
-      densities: [],
-      estimates: [],
-      witness: SMALL_WITNESS,
-    },
-    reference,
-    origin,
-  );
+  const imported = tables.map((table) => importStage(table, law));
+  const nothingElse = { dynamics: [], byMethod: [], densities: [], estimates: [] };
+  return analysis({ ...nothingElse, sizes, law, tables: imported, witness: SMALL_WITNESS }, reference, origin);
+}
+
+/** Today's stages for the run's profile or tables, without the site. */
+export function graphOf(run: Run, reference: Reference): Stage[] {
+  const { profile, files, command } = run.record;
+  const origin = { profile, files, command };
+  const graph = profile
+    ? reproduction(profile, reference, origin)
+    : outsideAnalysis(run.all(Table, "import"), reference, origin);
+  return graph.filter(({ id }) => id !== "site");
 }

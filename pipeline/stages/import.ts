@@ -1,17 +1,19 @@
 import type { Law } from "../../schemas/source/law.ts";
 import { Table } from "../../schemas/source/table.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
-import { testSize } from "../science/theory/size-test.ts";
+import { testedTable } from "../files/tables/judge.ts";
 
-/** A table from outside, in the place of simulate, validate and jackknife. The law adds its verdict, and nothing else. */
-export function importStage({ sizeTest: _, ...table }: Table, law: Stage<Law>): Stage<Table> {
+/** A table from outside, in the place of simulate, validate and jackknife. The finite-board law adds its verdict, and nothing else. */
+export function importStage({ n, points }: Table, law: Stage<Law>): Stage<Table> {
+  // A stored table comes here again for an audit, and must then have the same key.
+  const table = { schemaVersion: 1 as const, n, points: points.map(({ correlation: _, ...point }) => point) };
   return defineStage({
     kind: "import",
-    of: table.n,
+    of: n,
     params: table,
     needs: { law },
     schema: Table,
     seconds: 0.1,
-    run: (inputs) => ({ ...table, sizeTest: testSize(table, inputs.law.series) }),
+    run: (inputs) => testedTable(table, inputs.law.series),
   });
 }

@@ -1,6 +1,6 @@
 // The witness, and the interval for γ that it proves. One unit makes both, so that a worker does the exact arithmetic.
 import { Bounds, type Proof, Witness, type WitnessShape } from "../../schemas/source/proof.ts";
-import { defineStage, type Stage, type Task, type Unit } from "../engine/stage.ts";
+import { defineStage, type Stage, type Task } from "../engine/stage.ts";
 import { pow } from "../science/math.ts";
 import { prove } from "../science/proof/checker.ts";
 import { findWitness } from "../science/proof/solver.ts";
@@ -13,11 +13,7 @@ export const proofTask: Task<WitnessShape, { witness: Witness; proof: Proof }> =
   },
 };
 
-function proving({ cells, degree }: WitnessShape): {
-  params: WitnessShape;
-  task: typeof proofTask;
-  units(): Unit<WitnessShape>[];
-} {
+function proving({ cells, degree }: WitnessShape) {
   const params = { cells, degree };
   return {
     params,

@@ -8,8 +8,9 @@ import { codeOf } from "../engine/keys.ts";
 import { defineStage, type Stage } from "../engine/stage.ts";
 import { judgeClaims } from "../report/claims/index.ts";
 import type { Evidence } from "../report/claims/question.ts";
-import { type Compared, compare } from "../report/comparison.ts";
-import { allSheets, type Shown } from "../report/sheets/index.ts";
+import { type Compared, compare } from "../report/compare/index.ts";
+import type { Shown } from "../report/sheets/cells.ts";
+import { allSheets } from "../report/sheets/index.ts";
 
 type StagesFor<Values> = {
   [Name in keyof Values]: Values[Name] extends (infer Item)[] ? Stage<Item>[] : Stage<Values[Name]>;
@@ -26,7 +27,7 @@ export function comparisonStage(needs: StagesFor<Required<Compared>>, known: Kno
 }
 
 /** The sheets. The stage keeps the id `tables`, which is part of the command line. */
-export function tablesStage(needs: StagesFor<Shown>, reference: Reference): Stage<Sheets> {
+export function tablesStage(needs: StagesFor<Required<Shown>>, reference: Reference): Stage<Sheets> {
   return defineStage({
     kind: "tables",
     // With the exporting code in this key, an audit can tell whether the exports are its own to judge.

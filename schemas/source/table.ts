@@ -27,12 +27,27 @@ export const Point = object({
       "Set where an outside table's rounding raised an error: the floor under each, or 0, and the significant digits that would have served.",
     ),
   ),
+  spare: Type.Optional(
+    Type.Literal(true, {
+      description: "So much noisier than its neighbours that the integrals are sharper without it.",
+    }),
+  ),
   acceptance: nullable(Observed),
   tau: nullable(Observed),
   flag: nullable(Type.Union([Type.Literal("frozen"), Type.Literal("under-sampled")])),
   reason: Reason,
 });
 export type Point = Static<typeof Point>;
+
+export const Judgement = object(
+  {
+    fault: Type.Optional(Type.String({ description: "Why the table gives no result at all." })),
+    warning: Type.Optional(Type.String({ description: "Why its errors may not be the whole story." })),
+    peakErrors: Type.Optional(Type.Number({ description: "A factor on the errors of its peaks." })),
+  },
+  "What the tests of a table found. A table that has none is given the test of the physics where it is used.",
+);
+export type Judgement = Static<typeof Judgement>;
 
 export const Table = document(
   "table",
@@ -41,6 +56,7 @@ export const Table = document(
     schemaVersion: Version,
     n: Size,
     points: Type.Array(Point, { minItems: 1 }),
+    judgement: Type.Optional(Judgement),
     sizeTest: Type.Optional(
       object(
         { fault: Type.Optional(Type.String()), note: Type.Optional(Type.String()) },

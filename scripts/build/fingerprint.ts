@@ -6,9 +6,20 @@ import { type BuildOptions, build, type Metafile, transform } from "esbuild";
 import { sha256 } from "../../pipeline/engine/files.ts";
 import { SENTENCE } from "../../pipeline/engine/keys.ts";
 
+const treeOf = (code: string): Node => parse(code, { ecmaVersion: "latest", sourceType: "module" });
+
 async function hashOfCode(text: string): Promise<string> {
-  // Minifying is a second step. While bundling, esbuild would choose its short names by the code that it drops too.
-  return sha256((await transform(text, { minify: true, treeShaking: true, format: "esm" })).code);
+  const { code } = await transform(text, { minify: true, treeShaking: true, format: "esm" });
+  // The minifier picks its short names by the letters of the long ones. So they count only by their order of appearance.
+  const numbers = new Map<string, number>();
+  function plain(this: { computed?: boolean }, field: string, item: { type?: string; name?: string } | null): unknown {
+    if (["start", "end", "shorthand"].includes(field) || typeof item === "bigint") return undefined;
+    if (item?.type !== "Identifier" || !item.name) return item;
+    const isVariable = this.computed || !["key", "property", "imported", "exported"].includes(field);
+    if (isVariable && item.name.length <= 2 && !numbers.has(item.name)) numbers.set(item.name, numbers.size);
+    return (isVariable ? numbers.get(item.name) : undefined) ?? item.name;
+  }
+  return sha256(JSON.stringify(treeOf(code), plain));
 }
 
 const bundle = (options: BuildOptions) => build({ ...options, write: false, metafile: true, legalComments: "none" });
@@ -34,7 +45,7 @@ function without(text: string, expressions: Node[]): string {
 export async function fingerprintResults(options: BuildOptions): Promise<{ hash: string; wordless: string }> {
   const [{ text }] = (await bundle(options)).outputFiles;
   const [idle, sentences]: Node[][] = [[], []];
-  simple(parse(text, { ecmaVersion: "latest", sourceType: "module" }), {
+  simple(treeOf(text), {
     ThrowStatement: ({ argument }) => argument.type === "NewExpression" && idle.push(...argument.arguments),
     Property: ({ key, value, shorthand }) =>
       key.type === "Identifier" && key.name === "seconds" && !shorthand && idle.push(value),

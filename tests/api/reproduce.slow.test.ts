@@ -56,7 +56,7 @@ describe("one working folder", () => {
 
   it("a run that replaces another leaves no empty folder", async () => {
     await queensJson([...RUN, "--out", "twice"], { cwd });
-    await queensJson(["reproduce", "--profile", TINY, "--until", "simulate", "--out", "twice"], { cwd });
+    await queensJson(["reproduce", "--profile", TINY, "--seed", 0, "--until", "simulate", "--out", "twice"], { cwd });
     expect(readdirSync(join(cwd, "twice/exports"))).toEqual(["numbers.tex"]);
   });
 

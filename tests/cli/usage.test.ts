@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { expect, it } from "vitest";
-import { readTable } from "../../pipeline/files/tables/read.ts";
 import { queens, queensJson, scratch, TINY } from "../support/cli.ts";
 import { queensHere } from "../support/in-process.ts";
+import { readTable } from "../support/tables.ts";
 
 const SIMULATE = "simulate --size 8 --temperature 1 --sweeps 100";
 

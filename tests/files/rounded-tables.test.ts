@@ -1,12 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { InputError } from "../../pipeline/errors.ts";
-import { testSize } from "../../pipeline/science/theory/size-test.ts";
+import { halfUnits } from "../../pipeline/files/tables/rounding.ts";
 import { smoothCurves } from "../../pipeline/science/thermodynamics/curves.ts";
 import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
-import { halfUnits } from "../../pipeline/science/thermodynamics/rounding.ts";
-import { LAW_SERIES } from "../support/stored.ts";
-import { publishedRows, tableOf, textOf } from "../support/tables.ts";
+import { publishedRows, tableOf, tested, textOf } from "../support/tables.ts";
 
 const boards = new Map([8, 128, 1024].map((n) => [n, publishedRows(n)]));
 const digits = (count) => (value) => value.toPrecision(count);
@@ -16,8 +14,7 @@ const exceptT = (print) => (value, at) => (at === 0 ? value : print(value));
 const onlyT = (print) => (value, at) => (at === 0 ? print(value) : value);
 
 function resultsOf(n, text) {
-  const read = tableOf(n, text);
-  const table = { ...read, sizeTest: testSize(read, LAW_SERIES) };
+  const table = tested(tableOf(n, text));
   const [{ gamma, gammaTrapezoid, reason }, { peak }] = [integrate(table), smoothCurves(table)];
   return { values: [gamma, gammaTrapezoid, peak?.temperature, peak?.specificHeat], reason };
 }
@@ -65,6 +62,13 @@ it.each([
   );
   for (const move of movesOf(rounded, clean)) expect(move).toBeLessThan(1);
   expect(rounded.reason).toMatch(/rounding sets the errors .* \d significant digits/);
+});
+
+it.each([2, 3, 4])("dropping the zeros from %i decimals, as Python's round does, changes no result", (count) => {
+  const [fixed, dropped] = [decimals(count), (value) => Number(value.toFixed(count))].map((print) =>
+    resultsOf(128, textOf(boards.get(128), exceptT(print))),
+  );
+  expect([fixed.values[0] === null, dropped.values]).toEqual([false, fixed.values]);
 });
 
 it("the digits that it asks for are enough", () => {

@@ -2,10 +2,10 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { readTable } from "../../pipeline/files/tables/read.ts";
 import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
 import { readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
+import { readTable, tested } from "../support/tables.ts";
 
 const { points } = readJson(root, "data/published/artifacts/jackknife-16.json");
 /** With few enough digits that every notation holds them all. */
@@ -99,7 +99,7 @@ function written(given) {
 }
 
 it("every form gives the same γ", () => {
-  const gammaOf = (bytes) => integrate(readTable(bytes, "table", "table")).gamma;
+  const gammaOf = (bytes) => integrate(tested(readTable(bytes, "table", "table"))).gamma;
   const truth = gammaOf(Buffer.from(["# N=16", "T E dE Cv dCv", ...ROWS.map((row) => row.join(" "))].join("\n")));
   expect(Math.abs(truth.value - (Math.log(16) - Math.log(14772512) / 16))).toBeLessThan(3 * truth.error);
   fc.assert(

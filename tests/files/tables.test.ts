@@ -5,8 +5,8 @@ import { describe, expect, it } from "vitest";
 import { InputError } from "../../pipeline/errors.ts";
 import { escapeLatex } from "../../pipeline/files/latex.ts";
 import { formatMeasured } from "../../pipeline/files/numbers.ts";
-import { readTable } from "../../pipeline/files/tables/read.ts";
 import { recordsToCsv, toCsv, toDat } from "../../pipeline/files/tables/write.ts";
+import { readTable } from "../support/tables.ts";
 
 const HEADER = "T  E/N  err_E/N  Cv/N  err_Cv/N  accept_rate  E_total  tau_int";
 const ROWS = [
@@ -118,7 +118,11 @@ it.each([
   ["a thousands separator", body([ROWS[0].replaceAll("  ", ";").replace("1800.5", "1,800")]), "thousands"],
   ["an overflow", CLEAN.replace("0.95", "1e999"), "line 4"],
   ["an empty cell", CLEAN.replaceAll("  ", ",").replace("0.95", ""), "line 4: Cv/N"],
-  ["a repeated temperature", `${CLEAN}${ROWS[1].replace("0.5", "0.50")}`, "table.dat, line 6: T = 0.5 repeats line 4"],
+  [
+    "two rows that differ at one temperature",
+    `${CLEAN}${ROWS[1].replace("0.5  0.5 ", "0.50  0.5031 ")}\n`.replace("0.5  0.5 ", "0.5  0.5001 "),
+    "contradicts another row",
+  ],
   ["a negative error", CLEAN.replace("0.003", "-0.003"), "line 4: err_Cv/N"],
   ["T = 0", CLEAN.replace("0.1  ", "0  "), "line 3: T is 0"],
   ["text among the rows", `${CLEAN}Segmentation fault`, "line 6"],
@@ -166,7 +170,11 @@ it.each([
   ["a first row of dashes", CLEAN.replace(ROWS[0], "0.1 -- -- -- --"), "line 3"],
   ["no rows", "# N=16\n", "no rows"],
   ["binary data", Buffer.from([80, 75, 3, 4, 0, 0, 255]), "not a text file"],
-  ["too many rows", body(new Array(10001).fill(ROWS[0])), "more than 10000 rows"],
+  [
+    "too many rows",
+    body(Array.from({ length: 10001 }, (_, i) => ROWS[0].replace(/^\S+/, 1 + i / 8))),
+    "more than 10000 temperatures",
+  ],
 ])("refuses %s, and says where", (_, content, message) => expect(() => read(content)).toThrow(message));
 
 it.each([

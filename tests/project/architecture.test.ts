@@ -69,9 +69,21 @@ it("no estimate uses the finite-board law", () => {
   );
   expect(
     users.filter((file) => /^(science|files|stages)\//.test(file) && !/law-terms|finite-board/.test(file)).sort(),
-  ).toEqual(["science/theory/size-test.ts", "stages/graph.ts", "stages/import.ts", "stages/law.ts"]);
+  ).toEqual(["files/tables/size-test.ts", "stages/graph.ts", "stages/law.ts"]);
   const needing = graph({ profile: "full", site: false }).stages.filter(({ needs }) => needs.includes("law"));
   expect(needing.map(({ id }) => id)).toEqual(["comparison"]);
+});
+
+it("no estimator can tell where a table came from", () =>
+  expect(
+    filesWhere(
+      ({ file, text }) => file.startsWith("science/thermodynamics/") && /"outside"|\.rounding|sizeTest/.test(text),
+    ),
+  ).toEqual([]));
+
+it("what is due shares no code with the graph or the estimators", () => {
+  const { imports } = sources.find(({ file }) => file === "report/due.ts");
+  expect(imports.filter((target) => /stages|thermodynamics|estimation/.test(target))).toEqual([]);
 });
 
 it("the proof's checker stands alone, and has no floating point", () => {

@@ -67,7 +67,7 @@ it("npm run readme would change nothing, and mends a figure that is out of date"
     .replace("≤ γ ≤ 1.9", "≤ γ ≤ 2.9")
     .replace("Of the 7", "Of the 8");
   expect([stale === readme, withFigures(stale, PUBLISHED)]).toEqual([false, readme]);
-  expect(() => withFigures(readme.replace("| Cost |", "| Price |"), PUBLISHED)).toThrow("no line");
+  expect(() => withFigures(readme.replace("| Cost ", "| Price "), PUBLISHED)).toThrow("no line");
 });
 
 it("leaves open just the claims that other runs say it does", () => {

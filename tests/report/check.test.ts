@@ -5,9 +5,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { graph } from "../../pipeline/api/plan.ts";
 import { BUILT_IN_PROFILES, resolveProfile } from "../../pipeline/api/profile.ts";
 import { release } from "../../pipeline/paths.ts";
-import { findMoves } from "../../pipeline/report/checks/baseline.ts";
-import { gammaDue } from "../../pipeline/report/checks/due.ts";
-import { dueStages } from "../../pipeline/report/checks/inventory.ts";
+import { dueStages, gammaDue } from "../../pipeline/report/due.ts";
+import { findMoves } from "../../pipeline/report/moves.ts";
 import { densityOfStates, withExactValues } from "../../pipeline/science/counting/density.ts";
 import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
 import { queensJson, readJson, scratch } from "../support/cli.ts";
@@ -198,7 +197,7 @@ it("what is not decided is never counted as passed", async () => {
 });
 
 it.each(BUILT_IN_PROFILES)("the stages that are due for %s are those of its graph", (name) => {
-  const due = dueStages({ profile: resolveProfile({ profile: name }), release: release() });
+  const due = dueStages({ profile: resolveProfile({ profile: name }), release: release(), stages: [] });
   expect(due.sort()).toEqual(
     graph({ profile: name, site: false })
       .stages.map(({ id }) => id)

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { readReference } from "../../pipeline/files/runs/stored.ts";
 import { judgeClaims } from "../../pipeline/report/claims/index.ts";
-import { compare } from "../../pipeline/report/comparison.ts";
+import { compare } from "../../pipeline/report/compare/index.ts";
 import { smoothCurves } from "../../pipeline/science/thermodynamics/curves.ts";
 import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
 import { summaryStage } from "../../pipeline/stages/summary.ts";

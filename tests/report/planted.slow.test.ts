@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { openRun } from "../../pipeline/files/runs/run.ts";
-import { compareWithBaseline } from "../../pipeline/report/checks/baseline.ts";
+import { compareWithBaseline } from "../../pipeline/report/check/baseline.ts";
 import { copyCheckout } from "../support/checkout.ts";
 import { edit, queens, queensJson, readJson, TINY, writeProfile } from "../support/cli.ts";
 import { seedOf } from "../support/seed.ts";

@@ -30,10 +30,12 @@ describe("one edited checkout", () => {
   const dueInSmoke = async () =>
     (await queensJson(["status", "--profile", "smoke"], { cwd: await smokeRun(), checkout })).run;
 
-  it("a comment in every file, a new layout and an unused export run nothing again", async () => {
+  it("a comment in every file, a new layout, new names and an unused export run nothing again", async () => {
     for (const [name, content] of readSources(checkout)) {
       if (name.endsWith(".json")) continue;
-      const text = content.toString();
+      const text = content
+        .toString()
+        .replaceAll(/\b(TAUS_PER_BIN|Lattice(?=[ .,;)(])|recycledBoard|STAGE_VARIANCE)\b/g, "zq$1");
       writeFileSync(
         at(name),
         name.endsWith(".astro") ? text.replace("---\n", "---\n// edited\n") : `/* edited */\n${text}`,

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readTable } from "../../pipeline/files/tables/read.ts";
-import { residualsOf, ruleExcess } from "../../pipeline/report/on-law.ts";
-import { FiniteBoard } from "../../pipeline/science/theory/finite-board.ts";
+import { residualsOf, ruleExcess } from "../../pipeline/report/compare/boards.ts";
+import { trueBoard } from "../../pipeline/report/truth.ts";
 import { lawSeries } from "../../pipeline/science/theory/law-terms.ts";
 import { fitPowerLaw } from "../../pipeline/science/thermodynamics/finite-size.ts";
 import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
-import { mergeTables } from "../../pipeline/science/thermodynamics/merge.ts";
 import { quarticPeak } from "../../pipeline/science/thermodynamics/quartic.ts";
 import { authorsData } from "./machine.ts";
+import { mergedTable, readTable, tested } from "./tables.ts";
 
-export const authorsTable = (name) => readTable(readFileSync(join(authorsData, name)), name, name.split("/").at(-1));
+export const authorsTable = (name) =>
+  tested(readTable(readFileSync(join(authorsData, name)), name, name.split("/").at(-1)));
 
 /** What data/authors.json holds under `computed`. */
 export function authorsFigures() {
@@ -19,8 +19,11 @@ export function authorsFigures() {
   const { gamma, alpha } = fitPowerLaw(sizes.map(({ n, gammaTrapezoid }) => ({ n, ...gammaTrapezoid })));
   const points = tables.flatMap((table) => table.points);
   const ends = (values) => [Math.min(...values), Math.max(...values)];
-  const peak = mergeTables(["baseline", "additional"].map((name) => authorsTable(`peak/data_N8_${name}.dat`))).table;
-  const board = new FiniteBoard(lawSeries(), 1024);
+  const peak = mergedTable(
+    8,
+    ["baseline", "additional"].map((name) => readFileSync(join(authorsData, `peak/data_N8_${name}.dat`))),
+  );
+  const board = trueBoard(1024, lawSeries);
   const figures = {
     sizes,
     powerLaw: { gamma, alpha },

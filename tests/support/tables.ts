@@ -1,8 +1,11 @@
 // Outside tables that the tests make for themselves.
-import { readTable } from "../../pipeline/files/tables/read.ts";
+import { tablesOf } from "../../pipeline/files/tables/boards.ts";
+import { testedTable } from "../../pipeline/files/tables/judge.ts";
+import { readFile } from "../../pipeline/files/tables/read.ts";
 import { recycledBoard } from "../../pipeline/science/sampling/board.ts";
 import { readJson } from "./cli.ts";
 import { root } from "./machine.ts";
+import { LAW_SERIES } from "./stored.ts";
 
 /** A published board's T, E/N, its error, Cv/N and its error. */
 export const publishedRows = (n) =>
@@ -23,6 +26,17 @@ export const textOf = (rows, print = String, axis = "T") =>
     )
     .join("")}`;
 
+/** The one board of one file. */
+export const readTable = (bytes, source, name, size, warn) =>
+  tablesOf(readFile(bytes, source, name, size, warn), warn)[0];
+/** The one board of several files, named by their numbers. */
+export const mergedTable = (n, texts, warn) =>
+  tablesOf(
+    texts.flatMap((text, i) => readFile(Buffer.from(text), `file-${i}`, "", n, warn)),
+    warn,
+  )[0];
+/** As the stage import leaves it. */
+export const tested = (table) => testedTable(table, LAW_SERIES);
 export const tableOf = (n, text, warn) => readTable(Buffer.from(text), "table", "table", n, warn);
 
 const BINS = 20;

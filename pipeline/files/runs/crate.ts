@@ -5,8 +5,7 @@ import type { Paper } from "../../../schemas/source/reference.ts";
 import { sha256 } from "../../engine/files.ts";
 import { quoteWord } from "../../engine/quote.ts";
 import { jsonFile } from "./exports.ts";
-import type { Files } from "./layout.ts";
-import { artifactPath, CRATE, MANIFEST, mediaType } from "./layout.ts";
+import { artifactPath, CRATE, type Files, MANIFEST, mediaType } from "./layout.ts";
 
 const CHECKSUMS = "SHA256SUMS";
 const SPECIFICATION = "https://w3id.org/ro/crate/1.1";

@@ -1,7 +1,6 @@
 // Other formats of a run's artifacts. They are views, made afresh from the JSON.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { Density } from "../../../schemas/source/density.ts";
 import { Law } from "../../../schemas/source/law.ts";
 import { Curves } from "../../../schemas/source/peak.ts";
@@ -9,10 +8,10 @@ import { Sheets } from "../../../schemas/source/sheets.ts";
 import { Summary } from "../../../schemas/source/summary.ts";
 import { Table } from "../../../schemas/source/table.ts";
 import { Theory } from "../../../schemas/source/theory.ts";
+import { readFolder } from "../../engine/files.ts";
 import { toLatex, toTabular } from "../latex.ts";
 import { recordsToCsv, sheetToCsv, toCsv, toDat } from "../tables/write.ts";
-import type { Files } from "./layout.ts";
-import { artifactPath, DAT_EXPORTS, isRaw } from "./layout.ts";
+import { artifactPath, DAT_EXPORTS, type Files, isRaw, prefixed } from "./layout.ts";
 import { toMacros } from "./macros.ts";
 import type { Run } from "./run.ts";
 
@@ -46,13 +45,8 @@ export function exportFiles(run: Run): Files {
 
 /** The exports that a run's folder holds, by their paths. */
 export function storedExports(folder: string): Files {
-  const root = join(folder, "exports");
-  const names = existsSync(root) ? readdirSync(root, { recursive: true, encoding: "utf8" }).sort() : [];
-  return new Map(
-    names
-      .filter((name) => /\.(tex|dat|csv)$/.test(name))
-      .map((name) => [`exports/${name.replaceAll(sep, "/")}`, readFileSync(join(root, name))]),
-  );
+  const isExport = (name: string): boolean => /\.(tex|dat|csv)$/.test(name);
+  return prefixed("exports", readFolder(join(folder, "exports"), isExport));
 }
 
 export function artifactFiles(run: Run, { raw }: { raw: boolean }): Files {

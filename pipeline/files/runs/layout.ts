@@ -15,6 +15,10 @@ export const DAT_EXPORTS = "exports/dat";
 const MEDIA_TYPES: Record<string, string> = { ".json": "application/json", ".csv": "text/csv", ".tex": "text/x-tex" };
 export const mediaType = (name: string): string => MEDIA_TYPES[posix.extname(name)] ?? "text/plain";
 
+export function prefixed(prefix: string, files: Files): Files {
+  return new Map([...files].map(([name, content]) => [`${prefix}/${name}`, content]));
+}
+
 export function isSiteFile(name: string): boolean {
   return name.startsWith("site/");
 }

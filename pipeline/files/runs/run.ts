@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Static, TSchema } from "@sinclair/typebox";
 import { Claims } from "../../../schemas/source/claims.ts";
 import { Manifest, type Origin, type Provenance, type StageRecord } from "../../../schemas/source/manifest.ts";
-import { readIfPresent, sha256 } from "../../engine/files.ts";
+import { decodeStored, readIfPresent, sha256 } from "../../engine/files.ts";
 import { basisOf } from "../../engine/keys.ts";
 import { neededStages, type Outcome } from "../../engine/stage.ts";
 import { isHalfWritten } from "../../engine/staging.ts";
@@ -11,7 +11,7 @@ import { InputError } from "../../errors.ts";
 import { release } from "../../paths.ts";
 import { artifactPath, isRaw, kindOf, MANIFEST, placeIn } from "./layout.ts";
 import { CRLF_FAULT, CRLF_REMEDY, withLineFeeds } from "./line-ends.ts";
-import { decodeStored, parseStored } from "./stored.ts";
+import { parseStored } from "./stored.ts";
 
 /** A run's artifacts, as bytes, by the id of their stage. */
 export class Run<Record extends Provenance = Provenance> {
@@ -130,9 +130,9 @@ export function openRun(folder: string): Run<Manifest> {
   // An artifact that a newer release wrote over this one must be reported as newer, and not as damaged.
   for (const id of run.damaged())
     decodeStored(
-      run.artifacts.get(id) ?? Buffer.alloc(0),
+      run.artifacts.get(id),
       join(folder, artifactPath(id)),
-      id === "claims" ? Claims : undefined,
+      id === "claims" ? Claims.properties.schemaVersion.maximum : 1,
     );
   return run;
 }

@@ -2,25 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Static, TSchema } from "@sinclair/typebox";
 import { Authors, Known, Paper, type Reference } from "../../../schemas/source/reference.ts";
+import { decodeStored } from "../../engine/files.ts";
 import { schemaErrors } from "../../engine/validation.ts";
-import { InputError, refuseNewer } from "../../errors.ts";
+import { InputError } from "../../errors.ts";
 import { packageRoot } from "../../paths.ts";
-
-/** Undefined if it is not JSON. A format newer than its schema's is refused. */
-export function decodeStored(bytes: Buffer, source: string, schema?: TSchema): unknown {
-  let document: unknown;
-  try {
-    document = JSON.parse(bytes.toString());
-  } catch {
-    return undefined;
-  }
-  refuseNewer(document, source, schema?.properties?.schemaVersion?.maximum);
-  return document;
-}
 
 /** A document that the pipeline stored, valid under its schema. */
 export function parseStored<S extends TSchema>(schema: S, bytes: Buffer, source: string): Static<S> {
-  const document = decodeStored(bytes, source, schema);
+  const document = decodeStored(bytes, source, schema.properties?.schemaVersion?.maximum);
   if (document === undefined)
     throw new InputError(`${source} is not valid JSON; restore it, or run the pipeline again`);
   const [fault] = schemaErrors(schema, document);

@@ -1,34 +1,31 @@
 // CI artifacts and many uploads drop dotfiles, and the list of our files with them. A run's manifest then tells which they are.
-import { existsSync, readdirSync } from "node:fs";
-import { join, sep } from "node:path";
-import { readIfPresent } from "../../engine/files.ts";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { readFolder, readIfPresent } from "../../engine/files.ts";
 import { InputError } from "../../errors.ts";
 import { exportFiles } from "./exports.ts";
-import { artifactPath, MANIFEST, placeIn } from "./layout.ts";
+import { artifactPath, CRATE, MANIFEST, PASSED_CHECKS, placeIn, prefixed } from "./layout.ts";
 import { openRun } from "./run.ts";
 
 /** What the site's build makes, beside its pages. */
-const SITE_PART = /^site\/((assets|data|figures|schemas)\/.*\.\w+|lattice\.wasm)$/;
+const SITE_PART = /^site\/((assets|data|figures|schemas)\/.*\.\w+|lattice\.wasm|claims\.html)$/;
 const SITE_MARK = /Made by queens/;
 
 function siteFiles(folder: string): string[] {
-  const isOurPage = (name: string): boolean => SITE_MARK.test(readIfPresent(join(folder, name))?.toString() ?? "");
-  if (!isOurPage("site/index.html")) return [];
-  return readdirSync(join(folder, "site"), { recursive: true, encoding: "utf8" })
-    .map((name) => `site/${name.replaceAll(sep, "/")}`)
-    .filter(
-      (name) => SITE_PART.test(name) || name === "site/claims.html" || (name.endsWith(".html") && isOurPage(name)),
-    );
+  if (!SITE_MARK.test(String(readIfPresent(join(folder, "site/index.html"))))) return [];
+  const isOurs = ([name, content]: [string, Buffer]): boolean =>
+    SITE_PART.test(name) || (name.endsWith(".html") && SITE_MARK.test(String(content)));
+  return [...prefixed("site", readFolder(join(folder, "site")))].filter(isOurs).map(([name]) => name);
 }
 
 function runFiles(folder: string): string[] {
   const names: string[] = [];
   try {
     const run = openRun(folder);
-    const isCrate = readIfPresent(join(folder, "ro-crate-metadata.json"))?.includes('"#queens"');
+    const isCrate = readIfPresent(join(folder, CRATE))?.includes('"#queens"');
     names.push(MANIFEST, ...run.record.stages.map(({ id }) => artifactPath(id)));
-    if (isCrate) names.push("ro-crate-metadata.json", "SHA256SUMS");
-    if (readIfPresent(join(folder, "checks.json"))?.includes('"schemaVersion"')) names.push("checks.json");
+    if (isCrate) names.push(CRATE, "SHA256SUMS");
+    if (readIfPresent(join(folder, PASSED_CHECKS))?.includes('"schemaVersion"')) names.push(PASSED_CHECKS);
     names.push(...exportFiles(run).keys());
   } catch (error) {
     // With no manifest of ours, nothing here is ours. A damaged artifact hides only the exports.

@@ -1,47 +1,29 @@
 // Astro writes beside its sources, and an installation must stay untouched. So it runs on a copy
 // in a temporary folder, whose public/data holds the run.
 
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-  symlinkSync,
-} from "node:fs";
+import { constants, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir, tmpdir } from "node:os";
-import { dirname, join, parse, sep } from "node:path";
+import { dirname, join, parse } from "node:path";
 import type { ProcessPromise } from "zx/core";
 import type { Host } from "../../../schemas/source/manifest.ts";
-import { inScratch, sha256, writeAtomically } from "../../engine/files.ts";
+import { inScratch, mayAccess, readFolder, sha256, writeAtomically } from "../../engine/files.ts";
 import { codeOf } from "../../engine/keys.ts";
 import { shell } from "../../engine/shell.ts";
 import { RunError } from "../../errors.ts";
 import { builtFile, packageRoot, release } from "../../paths.ts";
 import { artifactFiles, exportFiles, jsonFile } from "../runs/exports.ts";
-import type { Files } from "../runs/layout.ts";
-import { artifactPath } from "../runs/layout.ts";
+import { artifactPath, type Files, prefixed } from "../runs/layout.ts";
 import type { Run } from "../runs/run.ts";
-
-function readFolder(folder: string): Files {
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) =>
-    statSync(join(folder, name)).isFile(),
-  );
-  return new Map(names.sort().map((name) => [name.replaceAll(sep, "/"), readFileSync(join(folder, name))]));
-}
-
-export function prefixed(prefix: string, files: Files): Files {
-  return new Map([...files].map(([name, content]) => [`${prefix}/${name}`, content]));
-}
 
 /** The printed and known values, which every site serves beside its run. */
 function referenceFiles(): Files {
-  const names = readdirSync(join(packageRoot, "data")).filter((name) => /^(known|paper|authors)\.json$/.test(name));
-  return new Map(names.sort().map((name) => [`data/${name}`, readFileSync(join(packageRoot, "data", name))]));
+  return new Map(
+    ["authors", "known", "paper"].map((name) => [
+      `data/${name}.json`,
+      readFileSync(join(packageRoot, `data/${name}.json`)),
+    ]),
+  );
 }
 
 /** The installed versions of these packages, and of all that they depend on. */
@@ -103,15 +85,9 @@ function plainFolder(): string {
     homedir(),
     process.cwd(),
   ];
-  const serves = (folder: string): boolean => {
-    try {
-      accessSync(folder, constants.W_OK);
-      return !SPECIAL.test(realpathSync.native(folder));
-    } catch {
-      return false;
-    }
-  };
-  const usable = choices.filter(serves);
+  const usable = choices.filter(
+    (folder) => mayAccess(folder, constants.W_OK) && !SPECIAL.test(realpathSync.native(folder)),
+  );
   return usable.find((folder) => parse(folder).root === parse(packageRoot).root) ?? usable[0] ?? tmpdir();
 }
 
@@ -132,36 +108,27 @@ function mirrorPackages(scratch: string): string {
 /** A build makes much short-lived garbage. With more room for it, less time goes to collecting. */
 const ROOMY_HEAP = "--max-semi-space-size=48";
 
-function astro(
-  root: string,
-  publicFolder: string,
-  signal: AbortSignal,
-  serving = false,
-): (...args: string[]) => ProcessPromise {
+const ASTRO = { ASTRO_TELEMETRY_DISABLED: "1", ASTRO_DISABLE_UPDATE_CHECK: "true" };
+
+function astro(cwd: string, publicFolder: string, signal: AbortSignal, ...args: string[]): ProcessPromise {
+  const isBuild = args[0] === "build";
   const env = {
     ...process.env,
-    ASTRO_TELEMETRY_DISABLED: "1",
-    ASTRO_DISABLE_UPDATE_CHECK: "true",
+    ...ASTRO,
     QUEENS_PUBLIC: publicFolder,
-    NODE_ENV: serving ? "development" : "production",
+    NODE_ENV: isBuild ? "production" : "development",
   };
   const program = join(dirname(createRequire(import.meta.url).resolve("astro/package.json")), "astro.js");
-  return (...args) =>
-    // A build has its own process group, so that a hang-up that we outlive does not end it.
-    shell({
-      cwd: root,
-      env,
-      signal,
-      detached: !serving,
-      stdio: serving ? "inherit" : "pipe",
-    })`${process.execPath} ${ROOMY_HEAP} ${program} ${args}`;
+  // A build has its own process group, so that a hang-up that we outlive does not end it.
+  const $ = shell({ cwd, env, signal, detached: isBuild, stdio: isBuild ? "pipe" : "inherit" });
+  return $`${process.execPath} ${ROOMY_HEAP} ${program} ${args}`;
 }
 
 export function buildSite(run: Files, signal: AbortSignal): Promise<Files> {
   return inScratch(async (scratch) => {
     const root = mirrorPackages(scratch);
     writeFolder(root, new Map([...readFolder(builtFile("site")), ...prefixed("public", publicFiles(run))]));
-    const result = await astro(root, join(root, "public"), signal)("build");
+    const result = await astro(root, join(root, "public"), signal, "build");
     signal.throwIfAborted();
     const odd = [scratch, packageRoot].find((path) => /[#?%]/.test(path));
     const hint = odd
@@ -181,13 +148,7 @@ export function buildSite(run: Files, signal: AbortSignal): Promise<Files> {
 export function developSite(run: Files, port: number, signal: AbortSignal): Promise<void> {
   return inScratch(async (scratch) => {
     writeFolder(scratch, publicFiles(run));
-    const result = await astro(packageRoot, scratch, signal, true)(
-      "dev",
-      "--host",
-      "127.0.0.1",
-      "--port",
-      String(port),
-    );
+    const result = await astro(packageRoot, scratch, signal, "dev", "--host=127.0.0.1", `--port=${port}`);
     if (!result.ok && !signal.aborted) throw new RunError("Astro's development server stopped; see its message above");
   }, plainFolder());
 }

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import sirv from "sirv";
-import { InputError } from "../../errors.ts";
+import { errorCode, InputError } from "../../errors.ts";
 
 /** /, or /a/b/ with both slashes. */
 export function normalizeBase(base: string): string {
@@ -25,17 +25,11 @@ export function serveFolder(folder: string, base: string, port: number): Promise
   return listen(server, port);
 }
 
-function listen(server: Server, port: number): Promise<Server> {
-  return new Promise((resolve, reject) => {
-    server.once("error", (error) =>
-      reject(
-        new InputError(
-          `cannot listen on port ${port} (${(error as NodeJS.ErrnoException).code}); choose another with --port`,
-        ),
-      ),
-    );
-    server.listen(port, "127.0.0.1", () => resolve(server));
+async function listen(server: Server, port: number): Promise<Server> {
+  await once(server.listen(port, "127.0.0.1"), "listening").catch((error) => {
+    throw new InputError(`cannot listen on port ${port} (${errorCode(error)}); choose another with --port`);
   });
+  return server;
 }
 
 /** Fails now, and not after the site is built. */

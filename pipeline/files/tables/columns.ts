@@ -25,7 +25,7 @@ export const COLUMNS = {
   totalEnergy: ["E_total", "total_energy", "E_tot"],
   tau: ["tau_int", "tau", "tau_E"],
   beta: ["beta", "1/T", "J/T", "betaJ", "T^-1", "inverse_temperature", "inv_T"],
-  size: ["N", "L", "size"],
+  size: ["N", "L", "Lx", "size"],
 };
 export type Column = keyof typeof COLUMNS;
 export const AUTHORS_ORDER = Object.keys(COLUMNS).slice(0, 8) as Column[];

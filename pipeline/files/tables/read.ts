@@ -1,11 +1,10 @@
 import { gunzipSync } from "node:zlib";
-import type { Table } from "../../../schemas/source/table.ts";
 import { InputError } from "../../errors.ts";
 import { decodeText } from "../text.ts";
 import { COLUMN_NAMES } from "./columns.ts";
-import { halvesIn, pointsOf } from "./points.ts";
-import { type Row, readRows } from "./rows.ts";
-import { lineFault, type SizeClaim, scanTable } from "./scan.ts";
+import type { BoardRow } from "./points.ts";
+import { readRows } from "./rows.ts";
+import { type SizeClaim, scanTable } from "./scan.ts";
 
 export const MOST_BYTES = 10_000_000;
 
@@ -22,8 +21,7 @@ function unpacked(bytes: Uint8Array, source: string): Uint8Array {
   }
 }
 
-/** `rows` run from cold to hot. */
-function settleSize(claims: SizeClaim[], rows: Row[], source: string): number {
+function settleSize(claims: SizeClaim[], source: string): SizeClaim {
   if (claims.length === 0)
     throw new InputError(
       `${source} does not say which board it is for; add a line "# N=64", put N64 in its name, or pass --size 64`,
@@ -38,40 +36,24 @@ function settleSize(claims: SizeClaim[], rows: Row[], source: string): number {
     throw new InputError(
       `${source}: ${by} is out of range; N must be from 4 to 65536, since smaller boards have no solution`,
     );
-  // The hottest row says most about N, so it is judged first.
-  const [ofEnergy, ofTotal] = [halvesIn(rows, "energy"), halvesIn(rows, "totalEnergy")];
-  const astray = rows.findLast(
-    ({ energy = 0, totalEnergy }, at) =>
-      totalEnergy &&
-      Math.abs(totalEnergy - size * energy) > 0.02 * totalEnergy + 0.5 + ofTotal[at] + size * ofEnergy[at],
-  );
-  if (astray) {
-    const { energy = 0, totalEnergy = 0, line } = astray;
-    const implied = energy > 0 ? `gives N = ${Math.round(totalEnergy / energy)}` : "has no value";
-    throw lineFault(
-      source,
-      line,
-      `E_total over E/N ${implied}, which conflicts with ${by}; correct the size, the columns or that row`,
-    );
-  }
-  return size;
+  return claims[0];
 }
 
 /**
- * A table in the authors' format. N comes from its text, from a column, from `fileName` or from `size`, and all
- * that speak must agree. Whatever had to be assumed is told to `warn`.
+ * The rows of a table in the authors' format. A row's N comes from the text above it, from a column, from `fileName`
+ * or from `size`, and all that speak must agree. Whatever had to be assumed is told to `warn`.
  */
-export function readTable(
+export function readFile(
   bytes: Uint8Array,
   source: string,
   fileName: string,
   size?: number,
   warn = (_line: string): void => {},
-): Table {
+): BoardRow[] {
   const text = decodeText(unpacked(bytes, source), source, { asciiSuffices: true });
   if (/^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/.test(text) && /[}\]]$/.test(text.trimEnd()))
     throw new InputError(`${source} is JSON, not a table; name a .dat or .csv file, or the folder of a run`);
-  const { blocks, sizes, papersChain, unended } = scanTable(text, source);
+  const { blocks, papersChain, unended } = scanTable(text, source);
   const rows = blocks.flatMap((block) => readRows(block, source, warn));
   if (rows.length === 0)
     throw new InputError(`${source} has no rows of numbers; it needs the columns ${COLUMN_NAMES.join(", ")}`);
@@ -79,12 +61,14 @@ export function readTable(
     warn(
       `${source}, line ${unended}: the last line has no line end, so the file may be cut short; check its last number`,
     );
-  for (const row of rows)
-    if (row.size !== undefined) sizes.push({ size: row.size, by: `${row.size} in the column N on line ${row.line}` });
   const named = /(?<![a-z])[NL][=_-]?(\d+)/i.exec(fileName);
-  if (named) sizes.push({ size: Number(named[1]), by: `${named[0]} in the file's name` });
-  if (size !== undefined) sizes.push({ size, by: `--size ${size}` });
-  const sorted = rows.toSorted((a, b) => (a.temperature ?? 0) - (b.temperature ?? 0));
-  const n = settleSize(sizes, sorted, source);
-  return { schemaVersion: 1, n, points: pointsOf(sorted, { n, papersChain, source }, warn) };
+  return rows.map((row) => {
+    const claims = [
+      row.sizes,
+      row.size === undefined ? [] : { size: row.size, by: `${row.size} in the column N on line ${row.line}` },
+      named ? { size: Number(named[1]), by: `${named[0]} in the file's name` } : [],
+      size === undefined ? [] : { size, by: `--size ${size}` },
+    ];
+    return { ...row, board: settleSize(claims.flat(), source), source, papersChain };
+  });
 }

@@ -11,7 +11,7 @@ const OPTIONAL: Column[] = ["acceptance", "totalEnergy", "tau"];
 
 type ByColumn = Partial<Record<Column, number>>;
 /** `halves` holds half a unit of each cell's last digit. With `fromBeta` the table printed β and no T. */
-export type Row = ByColumn & { line: number; halves: ByColumn; fromBeta?: boolean };
+export type Row = ByColumn & Pick<RawRow, "line" | "sizes"> & { halves: ByColumn; fromBeta?: boolean };
 
 function valueFault(column: Column, field: string, value: number): string | undefined {
   const isTemperature = column === "temperature" || column === "beta";
@@ -25,7 +25,7 @@ function valueFault(column: Column, field: string, value: number): string | unde
   return undefined;
 }
 
-function readRow({ line, cells, width }: RawRow, layout: Layout, source: string): Row {
+function readRow({ line, sizes, cells, width }: RawRow, layout: Layout, source: string): Row {
   const fail = (message: string): never => {
     throw lineFault(source, line, message);
   };
@@ -42,7 +42,7 @@ function readRow({ line, cells, width }: RawRow, layout: Layout, source: string)
   const withComma = numbers.find((field) => field.includes(","));
   if (withComma && numbers.some((field) => field.includes(".")))
     fail(`the row has both points and commas, as in ${quoted(withComma)}; save it with no thousands separators`);
-  const row: Row = { line, halves: {} };
+  const row: Row = { line, sizes, halves: {} };
   layout.forEach((column, at) => {
     const field = fields[at] ?? "";
     if (!column || (OPTIONAL.includes(column) && ["", "NA"].includes(field))) return;

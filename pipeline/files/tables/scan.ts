@@ -8,7 +8,6 @@ import { isNumber, looksNumeric, partsOf, type Reading, readingsOf, unwrapped } 
 import { type Header, isDefaultHeader, namesIn, namesTheValues } from "./header.ts";
 
 const LINKING_WORD = /^(an?|and|are|as|at|by|each|for|from|in|is|of|on|the|to|versus|vs\.?|was|were|with)$/;
-const MOST_ROWS = 10_000;
 const MOST_LINES = 100_000;
 const LONGEST_LINE = 10_000;
 const COMMENT = /^\s*"?(#|%|!|\/\/|@)/;
@@ -20,6 +19,8 @@ const DECORATION = /^[\s=_+|:,;&{}-]*$|^\s*\\[a-z]+[^&]*$|^```\w*\s*$/;
 
 export interface RawRow extends Reading {
   line: number;
+  /** What the text around it says of N. Files that were joined keep their own. */
+  sizes: SizeClaim[];
 }
 
 /** Rows, under the header that they have. */
@@ -35,7 +36,6 @@ export interface SizeClaim {
 
 export interface Scanned {
   blocks: Block[];
-  sizes: SizeClaim[];
   /** False if it names another sampler, as our own exports do in a comment or in a column. */
   papersChain: boolean;
   /** The last line, if it is a row and has no line end. */
@@ -103,10 +103,10 @@ export function scanTable(text: string, source: string): Scanned {
   const lines = text.split(/\r\n|\r|\n/, MOST_LINES + 1);
   if (lines.length > MOST_LINES)
     throw new InputError(
-      `${source} has more than ${MOST_LINES} lines; give one row for each temperature, at most ${MOST_ROWS}`,
+      `${source} has more than ${MOST_LINES} lines; give one row for each run and temperature, and not the raw series`,
     );
   const blocks: Block[] = [{ rows: [] }];
-  const sizes: SizeClaim[] = [];
+  let [sizes, later]: SizeClaim[][] = [[], []];
   const above: Header[] = [];
   let count = 0;
   // Text at the top is a title, unless it looks like a damaged row.
@@ -134,16 +134,16 @@ export function scanTable(text: string, source: string): Scanned {
     if (underHeader && filled.every((cell) => UNIT.test(cell)) && filled.some((cell) => /[a-z]/i.test(cell))) continue;
     const row = fitting(readings, block.header) ?? (resemblesRow(filled, pastTitle) ? readings[0] : undefined);
     if (row && !header && !isComment) {
-      if (++count > MOST_ROWS) fail(`the table has more than ${MOST_ROWS} rows; give one row for each temperature`);
-      if (count === 1) block.header ??= unknownHeader(above, row);
-      block.rows.push({ line, ...row });
+      if (++count === 1) block.header ??= unknownHeader(above, row);
+      if (later.length > 0) [sizes, later] = [later, []];
+      block.rows.push({ line, sizes, ...row });
       pastTitle = true;
       continue;
     }
     if (header) blocks.push({ header, rows: [] });
     if (count === 0 && filled.length >= 3 && !content.includes("samplers:")) above.push(...headers.toReversed());
     for (const [, letter, size] of content.matchAll(/(?<![\w/])([LN])\s*=\s*(\d+)\b/g))
-      sizes.push({ size: Number(size), by: `${letter}=${size} on line ${line}` });
+      later.push({ size: Number(size), by: `${letter}=${size} on line ${line}` });
     pastTitle ||=
       !isComment &&
       ((block.header && isNumber(filled[0] ?? "")) || filled.filter(isNumber).length >= REQUIRED_COLUMNS.length);
@@ -151,6 +151,7 @@ export function scanTable(text: string, source: string): Scanned {
       fail(`${quoted(content.trim())} is not a row of numbers; correct it, or start it with #`);
     pastTitle ||= header !== undefined && !isComment;
   }
+  sizes.push(...later);
   const rows = blocks.flatMap((block) => block.rows);
   const named = [
     ...(/^\W*samplers: (.*)/m.exec(text)?.[1].split(/[^\w-]+/) ?? []),
@@ -158,7 +159,6 @@ export function scanTable(text: string, source: string): Scanned {
   ];
   return {
     blocks: blocks.filter((block) => block.rows.length > 0),
-    sizes,
     papersChain: SAMPLER_NAMES.every((name) => isPapersChain(name) || !named.includes(name)),
     ...(rows.at(-1)?.line === lines.length && /[\w.+-]$/.test(text) ? { unended: lines.length } : {}),
   };

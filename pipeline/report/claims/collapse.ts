@@ -45,11 +45,8 @@ function gapsFromTheory(
   if (!finding) return null;
   const widest = gaps.reduce((a, b) => (Math.abs(b.value) > Math.abs(a.value) ? b : a));
   const whole = sizes.filter((size) => gaps.filter(({ n }) => n === size).length === limits.length);
-  return covering(
-    sizes,
-    { ...finding, ours: `${Math.abs(widest.value).toFixed(1)}% of the height${placeOf(widest)}` },
-    whole,
-  );
+  const ours = `${Math.abs(widest.value).toFixed(1)}% of the height${placeOf(widest)}`;
+  return covering(sizes, { ...finding, ours }, whole);
 }
 
 /** The paper draws the acceptance on a logarithmic axis, so it is judged by ratios: the highest over the lowest. */
@@ -72,11 +69,8 @@ function acceptanceRatios({ dynamics, tables }: Evidence, sizes: number[]): Find
     const value = high.value / low.value;
     return [{ temperature, value, error: value * hypot(high.error / high.value, low.error / low.value) }];
   });
-  return covering(
-    sizes,
-    inRange(ratios, [0, WIDEST_RATIO], (value) => value.toFixed(2)),
-    sizesFrom(0, readings),
-  );
+  const finding = inRange(ratios, [0, WIDEST_RATIO], (value) => value.toFixed(2));
+  return covering(sizes, finding, sizesFrom(0, readings));
 }
 
 export function collapseQuestions(evidence: Evidence, { paper }: Reference): Question[] {

@@ -8,15 +8,12 @@ import { CAUSES } from "./question.ts";
 const PRECEDENCE: Verdict[] = ["differs", "inconclusive", "not tested", "reproduced"];
 
 function abstractOf({ text }: Paper): [id: string, statement: string, claims: string[]][] {
+  const ofPeak = ["peak-height", "peak-temperature"];
   return [
     ["hierarchy", "the diagonals cost each queen a fixed entropy", ["diagonal-cost"]],
     ["hot", "a hot board's energy tends to $5/3$ for each queen", ["hot-energy", "five-thirds"]],
     ["universal", "the specific heat converges to one function", ["limit-curve"]],
-    [
-      "no-transition",
-      "its peak stays finite, so there is no phase transition",
-      ["no-divergence", "peak-height", "peak-temperature"],
-    ],
+    ["no-transition", "its peak stays finite, so there is no phase transition", ["no-divergence", ...ofPeak]],
     ["integration", "integrating it recovers the Simkin constant", ["thermodynamic-route", "gamma-1024"]],
     ["closeness", `$N = 1024$ already gives $\\gamma$ to ${text.percentOffAt1024}%`, ["gamma-1024-close"]],
     [

@@ -3,16 +3,7 @@ import type { Table } from "../../../schemas/source/table.ts";
 import { formatScientific } from "../../files/numbers.ts";
 import { hypot } from "../../science/math.ts";
 import { kawasakiTables } from "../kawasaki.ts";
-import {
-  covering,
-  type Evidence,
-  type Finding,
-  inRange,
-  isBetween,
-  type Question,
-  type Reading,
-  sizesFrom,
-} from "./question.ts";
+import { type Evidence, type Finding, inRange, isBetween, type Question, type Reading, sizesFrom } from "./question.ts";
 
 /** An outside table prints these with no error, to six decimals at most. */
 const PRINTED_RESOLUTION = 1e-6;
@@ -47,6 +38,7 @@ function acceptanceQuestions(tables: Table[], sizes: number[], { paper: { text }
     return rates.slice(1).map((rate, i) => ratio(rate, rates[i]));
   });
   const rising = inRange(steps, [0.99, Infinity], String);
+  const rises = steps.filter(({ value }) => value >= 1).length;
   const [fewest, most] = text.acceptanceAtOne;
   const [low, high] = authors.computed.acceptanceWhenFrozen;
   const source = "Sec. IV A, Fig. 2(a)";
@@ -58,10 +50,8 @@ function acceptanceQuestions(tables: Table[], sizes: number[], { paper: { text }
       printed: text.acceptanceAtOne.join(" to "),
       rule: "Every size rounds into that range.",
       needs: "the paper's chain at $T = 1$",
-      finding: covering(
-        sizes,
-        inRange(at(1), [fewest - 0.005, most + 0.005], (value) => value.toFixed(3)),
-      ),
+      covers: sizes,
+      finding: inRange(at(1), [fewest - 0.005, most + 0.005], (value) => value.toFixed(3)),
     },
     {
       id: "acceptance-monotonic",
@@ -70,13 +60,8 @@ function acceptanceQuestions(tables: Table[], sizes: number[], { paper: { text }
       printed: "monotonic",
       rule: "No step falls by more than 1%.",
       needs: "the paper's chain at two temperatures",
-      finding: covering(
-        sizes,
-        rising && {
-          ...rising,
-          ours: `${steps.filter(({ value }) => value >= 1).length} of ${steps.length} steps rise`,
-        },
-      ),
+      covers: sizes,
+      finding: rising && { ...rising, ours: `${rises} of ${steps.length} steps rise` },
     },
     {
       id: "acceptance-frozen",
@@ -90,7 +75,8 @@ function acceptanceQuestions(tables: Table[], sizes: number[], { paper: { text }
         text: `The authors' own tables give ${formatScientific(low)} to ${formatScientific(high)} there. The paper gives this temperature only roughly.`,
         earned: ({ value }) => isBetween(value, low / 1.5, 1.5 * high),
       },
-      finding: covering(sizes, inRange(at(0.1), [-Infinity, text.frozenAcceptance], formatScientific)),
+      covers: sizes,
+      finding: inRange(at(0.1), [-Infinity, text.frozenAcceptance], formatScientific),
     },
   ];
 }
@@ -150,10 +136,8 @@ function tauQuestions(tables: Table[], sizes: number[], { paper: { text }, autho
         text: `Ours levels off. The authors' tables have ${authors.computed.frozenPoints} cold points at which the energy never changed, and there their estimate of $\\tau$ drops to nothing.`,
         earned: ({ value }) => isBetween(value, 0.5, 2),
       },
-      finding: covering(
-        sizes,
-        inRange(falls, [0, 0.5], (value) => value.toFixed(2)),
-      ),
+      covers: sizes,
+      finding: inRange(falls, [0, 0.5], (value) => value.toFixed(2)),
     },
     {
       id: "tau-at-peak",
@@ -162,10 +146,8 @@ function tauQuestions(tables: Table[], sizes: number[], { paper: { text }, autho
       printed: `about ${text.tauAtPeak.join(" to ")}`,
       rule: `Every size ${range}`,
       needs: `the paper's chain at $T = ${text.peakTemperature}$`,
-      finding: covering(
-        sizes,
-        inRange(across(text.peakTemperature), roughly(text.tauAtPeak), (value) => value.toFixed(0)),
-      ),
+      covers: sizes,
+      finding: inRange(across(text.peakTemperature), roughly(text.tauAtPeak), (value) => value.toFixed(0)),
     },
     {
       id: "tau-hot",
@@ -179,10 +161,8 @@ function tauQuestions(tables: Table[], sizes: number[], { paper: { text }, autho
         text: `The authors sample the energy every ${sweepsPerSample} sweeps, so their estimate cannot fall below ${floor}. The chain is faster than they say.`,
         earned: ({ value }) => isBetween(value, 0.1, floor),
       },
-      finding: covering(
-        sizes,
-        inRange(across(0.401, Infinity), roughly(text.tauWhenHot), (value) => value.toFixed(1)),
-      ),
+      covers: sizes,
+      finding: inRange(across(0.401, Infinity), roughly(text.tauWhenHot), (value) => value.toFixed(1)),
     },
   ];
 }

@@ -3,13 +3,14 @@ import type { Reference } from "../../../schemas/source/reference.ts";
 import { formatMeasured, formatPrinted, formatScientific, formatSigned } from "../../files/numbers.ts";
 import { hypot, ln } from "../../science/math.ts";
 import { zScore } from "../../science/statistics/scores.ts";
-import { fitPowerLaw } from "../../science/thermodynamics/finite-size.ts";
+import { bySize, fitPowerLaw } from "../../science/thermodynamics/finite-size.ts";
 import { knownGamma } from "../known.ts";
-import { logByLaw } from "../law.ts";
 import { printedGamma, withRounding } from "../printed.ts";
+import { logBySizeLaw } from "../truth.ts";
 import {
   AGREES,
   agreeing,
+  around,
   covering,
   type Evidence,
   type Explanation,
@@ -28,8 +29,8 @@ const NEAR = 4;
 
 const gammaAt = ({ summary }: Evidence, n: number): Measured | undefined =>
   summary.sizes.find((size) => size.n === n)?.gamma ?? undefined;
-const gammaByLaw = ({ theory }: Evidence, { known }: Reference, n: number): number =>
-  ln(n) - logByLaw(n, theory, known) / n;
+const gammaBySizeLaw = ({ theory }: Evidence, { known }: Reference, n: number): number =>
+  ln(n) - logBySizeLaw(n, theory, known).value / n;
 
 /** How far each estimator's entropy lies from the exact one, in per cent. */
 function entropyOffsets({ summary, comparison }: Evidence, bound: number, onGrid: number[]): Finding | null {
@@ -55,15 +56,16 @@ function entropyOffsets({ summary, comparison }: Evidence, bound: number, onGrid
 
 function headlineQuestions(evidence: Evidence, reference: Reference): Question[] {
   const { paper, known, authors } = reference;
-  const [truth, ours, byLaw] = [
-    knownGamma(known),
-    gammaAt(evidence, HEADLINE),
-    gammaByLaw(evidence, reference, HEADLINE),
-  ];
+  const [truth, ours] = [knownGamma(known), gammaAt(evidence, HEADLINE)];
+  const byLaw = gammaBySizeLaw(evidence, reference, HEADLINE);
   const printed = printedGamma(paper, HEADLINE) as Measured;
   const { error } = paper.entropies[paper.entropies.length - 1];
   const theirs = authors.computed.sizes[authors.computed.sizes.length - 1].gamma;
   const distance = ours ? [{ ...ours, value: truth - ours.value }] : [];
+  const inPerCent = distance.map(({ value, error }) => ({
+    value: (100 * value) / truth,
+    error: (100 * error) / truth,
+  }));
   const close = paper.text.percentOffAt1024 + 0.005;
   const { whole, cold, coldUpTo } = authors.computed.headline.ruleExcess;
   const fluctuation: Explanation = {
@@ -94,11 +96,7 @@ function headlineQuestions(evidence: Evidence, reference: Reference): Question[]
       rule: "Ours rounds to no more.",
       needs,
       explanation: fluctuation,
-      finding: inRange(
-        distance.map(({ value, error }) => ({ value: (100 * value) / truth, error: (100 * error) / truth })),
-        [-close, close],
-        (value) => percent(Math.abs(value)),
-      ),
+      finding: inRange(inPerCent, around(0, close), (value) => percent(Math.abs(value))),
     },
     {
       id: "finite-size-dominates",
@@ -120,18 +118,14 @@ function limitQuestions(evidence: Evidence, reference: Reference): Question[] {
   const truth = knownGamma(known);
   const fitted = sizesFrom(32, paper.entropies);
   const usable = onPapersGrid(evidence, paper).filter((n) => fitted.includes(n));
-  const refit = fitPowerLaw(
-    sizes.flatMap(({ n, gammaTrapezoid }) => (gammaTrapezoid && usable.includes(n) ? [{ n, ...gammaTrapezoid }] : [])),
-  );
+  const refit = fitPowerLaw(bySize(sizes, ({ n, gammaTrapezoid }) => (usable.includes(n) ? gammaTrapezoid : null)));
+  const errors = bySize(authors.computed.sizes, ({ gammaTrapezoid }) => gammaTrapezoid);
   const noiseless = fitPowerLaw(
-    authors.computed.sizes.map(({ n, gammaTrapezoid: { error } }) => ({
-      n,
-      value: gammaByLaw(evidence, reference, n),
-      error,
-    })),
+    errors.map((point) => ({ ...point, value: gammaBySizeLaw(evidence, reference, point.n) })),
   );
   const limits = [fits.asymptotic?.gamma, fits.direct?.gamma].flatMap((gamma) => gamma ?? []);
   const sharpest = limits.toSorted((a, b) => a.error - b.error).slice(0, 1);
+  const cost = sharpest.map(({ value, error }) => ({ value: value - 1, error }));
   const byPowerLaw = {
     source: "Sec. V, Fig. 4(b)",
     rule: AGREES,
@@ -162,10 +156,7 @@ function limitQuestions(evidence: Evidence, reference: Reference): Question[] {
       printed: truth.toFixed(5),
       rule: `The limit of our integrals lies within ${powerLaw.gamma.error} of it, which is the error of the paper's own limit.`,
       needs,
-      finding: inRange(fits.asymptotic ? [fits.asymptotic.gamma] : [], [
-        truth - powerLaw.gamma.error,
-        truth + powerLaw.gamma.error,
-      ]),
+      finding: inRange(fits.asymptotic ? [fits.asymptotic.gamma] : [], around(truth, powerLaw.gamma.error)),
     },
     {
       id: "diagonal-cost",
@@ -174,10 +165,7 @@ function limitQuestions(evidence: Evidence, reference: Reference): Question[] {
       printed: String(text.diagonalCost),
       rule: "The sharper of our two limits rounds to it.",
       needs,
-      finding: inRange(
-        sharpest.map(({ value, error }) => ({ value: value - 1, error })),
-        [text.diagonalCost - 0.005, text.diagonalCost + 0.005],
-      ),
+      finding: inRange(cost, around(text.diagonalCost, 0.005)),
     },
   ];
 }
@@ -193,6 +181,8 @@ function tableQuestions(evidence: Evidence, { paper, known }: Reference): Questi
   const steps = present
     .slice(1)
     .map(({ n, value, error }, i) => ({ n, value: value - present[i].value, error: hypot(error, present[i].error) }));
+  const printedOff = withRounding(text.percentOffAt32, percentOff(printedGamma(paper, 32))?.error ?? 0, 1);
+  const rising = inRange(steps, [0, Infinity], (value) => `$${formatSigned(value, 4)}$`);
   const loosest = text.percentOffExactEntropy + 0.05;
   return [
     {
@@ -202,10 +192,8 @@ function tableQuestions(evidence: Evidence, { paper, known }: Reference): Questi
       printed: "see Table III",
       rule: AGREES,
       needs: "one of the paper's smaller sizes",
-      finding: covering(
-        smaller,
-        agreeing(smaller.map((n) => ({ n, ours: gammaAt(evidence, n), printed: printedGamma(paper, n) }))),
-      ),
+      covers: smaller,
+      finding: agreeing(smaller.map((n) => ({ n, ours: gammaAt(evidence, n), printed: printedGamma(paper, n) }))),
     },
     {
       id: "gamma-32-off",
@@ -214,12 +202,7 @@ function tableQuestions(evidence: Evidence, { paper, known }: Reference): Questi
       printed: String(text.percentOffAt32),
       rule: AGREES,
       needs: "$N = 32$",
-      finding: agreeing([
-        {
-          ours: percentOff(gammaAt(evidence, 32)),
-          printed: withRounding(text.percentOffAt32, percentOff(printedGamma(paper, 32))?.error ?? 0, 1),
-        },
-      ]),
+      finding: agreeing([{ ours: percentOff(gammaAt(evidence, 32)), printed: printedOff }]),
     },
     {
       id: "gamma-monotonic",
@@ -228,11 +211,7 @@ function tableQuestions(evidence: Evidence, { paper, known }: Reference): Questi
       printed: "monotonic",
       rule: "Every step between the paper's sizes is upward.",
       needs: "two of the paper's sizes",
-      finding: covering(
-        sizes,
-        inRange(steps, [0, Infinity], (value) => `$${formatSigned(value, 4)}$`),
-        sizesFrom(0, present),
-      ),
+      finding: covering(sizes, rising, sizesFrom(0, present)),
     },
     {
       id: "exact-entropy",

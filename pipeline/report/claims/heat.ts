@@ -7,12 +7,12 @@ import { printedPeak, SMALLEST_ON_GRID } from "../printed.ts";
 import {
   AGREES,
   agreeing,
+  around,
   covering,
   type Evidence,
   inRange,
   isBetween,
   type Question,
-  type Reading,
   sizesFrom,
   type Test,
 } from "./question.ts";
@@ -42,10 +42,8 @@ function hotQuestions({ tables, theory }: Evidence, { paper }: Reference): Quest
       printed: "$(5N-1)(N-1)/[3N(N+1)]$",
       rule: `Each hottest point, corrected to first order in $1/T$, lies within ${ENERGY_TOLERANCE}% of it.`,
       needs: "a grid that reaches $T = 50$",
-      finding: covering(
-        sizesFrom(0, paper.entropies),
-        inRange(offsets, [-ENERGY_TOLERANCE, ENERGY_TOLERANCE], (value) => `$${formatSigned(value, 2)}$%`),
-      ),
+      covers: sizesFrom(0, paper.entropies),
+      finding: inRange(offsets, around(0, ENERGY_TOLERANCE), (value) => `$${formatSigned(value, 2)}$%`),
     },
     {
       id: "five-thirds",
@@ -54,7 +52,7 @@ function hotQuestions({ tables, theory }: Evidence, { paper }: Reference): Quest
       printed: "$5/3$",
       rule: "The theory's hottest point, carried along its slope to $T = \\infty$, lies within $10^{-4}$.",
       needs: "the theory",
-      finding: inRange([{ value: limit, error: 0 }], [5 / 3 - 1e-4, 5 / 3 + 1e-4], (value) => value.toFixed(5)),
+      finding: inRange([{ value: limit, error: 0 }], around(5 / 3, 1e-4), (value) => value.toFixed(5)),
     },
   ];
 }
@@ -105,10 +103,8 @@ function tableQuestions({ summary, densities, curves }: Evidence, { paper, autho
           return row !== undefined && isBetween(row.specificHeat - miss.value, 0, MOST_LUCK * row.error);
         },
       },
-      finding: covering(
-        larger,
-        agreeing(larger.map((n) => ({ n, ours: peakAt(n)?.specificHeat, printed: printedPeak(paper, n) }))),
-      ),
+      covers: larger,
+      finding: agreeing(larger.map((n) => ({ n, ours: peakAt(n)?.specificHeat, printed: printedPeak(paper, n) }))),
     },
     {
       id: "table-2-positions",
@@ -122,10 +118,8 @@ function tableQuestions({ summary, densities, curves }: Evidence, { paper, autho
         text: `From $N = ${SMALLEST_ON_GRID}$ the printed position is that of the highest noisy point. Our curve there is level with its top, within the authors' noise.`,
         earned: onFlatTop,
       },
-      finding: covering(
-        sizesFrom(0, paper.peaks),
-        inRange(offsets, [-POSITION_TOLERANCE, POSITION_TOLERANCE], (value) => `$${formatSigned(value, 4)}$`),
-      ),
+      covers: sizesFrom(0, paper.peaks),
+      finding: inRange(offsets, around(0, POSITION_TOLERANCE), (value) => `$${formatSigned(value, 4)}$`),
     },
   ];
 }
@@ -133,7 +127,7 @@ function tableQuestions({ summary, densities, curves }: Evidence, { paper, autho
 function saturationQuestions({ summary }: Evidence, { paper }: Reference): Question[] {
   const { text } = paper;
   const [from32, from64] = [32, 64].map((smallest) => sizesFrom(smallest, paper.peaks));
-  const readings = (sizes: number[], field: "temperature" | "specificHeat"): Reading[] =>
+  const readings = (sizes: number[], field: "temperature" | "specificHeat") =>
     summary.sizes.flatMap(({ n, peak }) => (peak && sizes.includes(n) ? [{ n, ...peak[field] }] : []));
   const heights = readings(from32, "specificHeat").sort((a, b) => a.value - b.value);
   const [lowest, highest] = [heights[0], heights[heights.length - 1]];
@@ -149,14 +143,8 @@ function saturationQuestions({ summary }: Evidence, { paper }: Reference): Quest
       printed: `about ${text.peakHeight}`,
       rule: `Every height lies within ${HEIGHT_TOLERANCE}% of it.`,
       needs: "one of the paper's sizes from $N = 32$",
-      finding: covering(
-        from32,
-        inRange(
-          heights,
-          [-1, 1].map((side) => text.peakHeight * (1 + (side * HEIGHT_TOLERANCE) / 100)),
-          three,
-        ),
-      ),
+      covers: from32,
+      finding: inRange(heights, around(text.peakHeight, (text.peakHeight * HEIGHT_TOLERANCE) / 100), three),
     },
     {
       id: "peak-temperature",
@@ -165,14 +153,8 @@ function saturationQuestions({ summary }: Evidence, { paper }: Reference): Quest
       printed: `about ${text.peakTemperature}`,
       rule: `Every position lies within ${2 * POSITION_TOLERANCE} of it, as those of Table II do.`,
       needs: "one of the paper's sizes from $N = 64$",
-      finding: covering(
-        from64,
-        inRange(
-          readings(from64, "temperature"),
-          [-2, 2].map((side) => text.peakTemperature + side * POSITION_TOLERANCE),
-          three,
-        ),
-      ),
+      covers: from64,
+      finding: inRange(readings(from64, "temperature"), around(text.peakTemperature, 2 * POSITION_TOLERANCE), three),
     },
     {
       id: "peak-spread",
@@ -181,11 +163,7 @@ function saturationQuestions({ summary }: Evidence, { paper }: Reference): Quest
       printed: `about ${text.peakSpread} at most`,
       rule: "Our highest less our lowest is no more than half as much again.",
       needs: "two of the paper's sizes from $N = 32$",
-      finding: covering(
-        from32,
-        inRange(spread, [-Infinity, 1.5 * text.peakSpread]),
-        heights.map(({ n = 0 }) => n),
-      ),
+      finding: covering(from32, inRange(spread, [-Infinity, 1.5 * text.peakSpread]), sizesFrom(0, heights)),
     },
     {
       id: "no-divergence",

@@ -1,4 +1,3 @@
-import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Point } from "../../../schemas/source/table.ts";
 import { formatScientific } from "../../files/numbers.ts";
@@ -18,36 +17,30 @@ import {
   sizesFrom,
 } from "./question.ts";
 
-/** A tail is in proportion to one quantity of one point, and has its relative error. */
-function tailOf(
-  point: Point | undefined,
-  quantity: "energy" | "specificHeat",
-  tail: (point: Point) => number,
-): Measured | null {
-  if (!point || point.flag) return null;
-  const shifted = { ...point, [quantity]: { value: point[quantity].error ?? 0, error: null } };
-  return { value: tail(point), error: tail(shifted) };
+/** The entropy beyond one point. It is in proportion to one quantity there, and has its relative error. */
+interface Tail {
+  at(point: Point): boolean;
+  quantity: "energy" | "specificHeat";
+  tail(point: Point): number;
 }
 
 /** A tail, in per cent of the whole drop in entropy, for each board that gives one. */
-function shares(
-  { summary, tables }: Evidence,
-  sizes: number[],
-  tailIn: (points: Point[]) => Measured | null,
-): Reading[] {
+function shares({ summary, tables }: Evidence, sizes: number[], { at, quantity, tail: tailAt }: Tail): Reading[] {
   return tables.flatMap(({ n, points }) => {
-    const [gamma, tail] = [summary.sizes.find((size) => size.n === n)?.gamma, tailIn(points)];
-    if (!gamma || !tail || !sizes.includes(n)) return [];
+    const [gamma, point] = [summary.sizes.find((size) => size.n === n)?.gamma, points.findLast(at)];
+    if (!gamma || !point || point.flag || !sizes.includes(n)) return [];
     const scale = 100 / (entropyAtInfinity(n) - ln(n) + gamma.value);
-    return [{ n, value: scale * tail.value, error: scale * tail.error }];
+    const shifted = { ...point, [quantity]: { value: point[quantity].error ?? 0, error: null } };
+    return [{ n, value: scale * tailAt(point), error: scale * tailAt(shifted) }];
   });
 }
 
 export function integrationQuestions(evidence: Evidence, { paper, authors }: Reference): Question[] {
   const { hotCutoff, coldCutoff, percentBeyondCutoff } = paper.text;
   const sizes = sizesFrom(0, paper.entropies);
-  const small = (tailIn: (points: Point[]) => Measured | null) =>
-    covering(sizes, inRange(shares(evidence, sizes, tailIn), [-Infinity, percentBeyondCutoff], percent));
+  const small = (tail: Tail) =>
+    covering(sizes, inRange(shares(evidence, sizes, tail), [-Infinity, percentBeyondCutoff], percent));
+  const above = (point: Point): number => entropyAbove(point) * square(point.temperature / hotCutoff);
   const exact = evidence.comparison.integrators?.find(
     ({ n, temperatures }) =>
       n === 8 && temperatures === expandGrid(paper.temperatures).length && onPapersGrid(evidence, paper).includes(n),
@@ -65,13 +58,7 @@ export function integrationQuestions(evidence: Evidence, { paper, authors }: Ref
       rule: "Our share is no larger at any size.",
       needs: "one of the paper's sizes, on a grid that reaches $T = 50$ and can be integrated",
       remark: `The authors' tables end at $T = ${authors.computed.hottest}$, as Sec. II says.`,
-      finding: small((points) =>
-        tailOf(
-          points.findLast(({ temperature }) => temperature >= 50),
-          "specificHeat",
-          (point) => entropyAbove(point) * square(point.temperature / hotCutoff),
-        ),
-      ),
+      finding: small({ at: ({ temperature }) => temperature >= 50, quantity: "specificHeat", tail: above }),
     },
     {
       id: "cold-cutoff",
@@ -80,13 +67,7 @@ export function integrationQuestions(evidence: Evidence, { paper, authors }: Ref
       printed: "negligible",
       rule: "At each size, our share meets the bound that the paper sets for the hot end.",
       needs: `one of the paper's sizes at $T = ${coldCutoff}$, on a grid that can be integrated`,
-      finding: small((points) =>
-        tailOf(
-          points.find(({ temperature }) => temperature === coldCutoff),
-          "energy",
-          entropyBelow,
-        ),
-      ),
+      finding: small({ at: ({ temperature }) => temperature === coldCutoff, quantity: "energy", tail: entropyBelow }),
     },
     {
       id: "trapezoid-bias",

@@ -62,6 +62,8 @@ export interface Explanation {
 
 export interface Question extends Required<Pick<Claim, "id" | "source" | "statement" | "printed" | "rule">> {
   needs: string;
+  /** The sizes that it is about, if each must have a test. */
+  covers?: number[];
   /** Null or undefined if the run has nothing to test it with. */
   finding: Finding | null | undefined;
   explanation?: Explanation;
@@ -74,9 +76,8 @@ export function percent(value: number): string {
   return `${value.toLocaleString("en", { maximumSignificantDigits: 2 })}%`;
 }
 
-export function isBetween(value: number, low: number, high: number): boolean {
-  return value >= low && value <= high;
-}
+export const isBetween = (value: number, low: number, high: number): boolean => value >= low && value <= high;
+export const around = (centre: number, width: number): number[] => [centre - width, centre + width];
 
 export function placeOf({ n, temperature }: Reading): string {
   const parts = [n && `$N = ${n}$`, temperature && `$T = ${Number(temperature.toPrecision(3))}$`].filter(Boolean);

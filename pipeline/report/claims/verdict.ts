@@ -2,7 +2,9 @@
 // that bar lies wholly outside its range, and is reproduced only if every bar lies wholly inside.
 import type { Claim } from "../../../schemas/source/claims.ts";
 import { zScore } from "../../science/statistics/scores.ts";
-import { placeOf, type Question, type Test } from "./question.ts";
+import { covering, placeOf, type Question, type Test } from "./question.ts";
+
+const UNEXPLAINED = { cause: "unexplained", text: "We know of no cause for a difference of this sign and size." };
 
 /** How far the value lies inside its range. Negative outside it. */
 function depth({ value, range: [low, high] }: Extract<Test, { range: unknown }>): number {
@@ -27,19 +29,15 @@ function precisionWanted(test: Test, factor: number): string {
 }
 
 export function judge(topic: string, question: Question, threshold: number): Claim {
-  const { needs, explanation, finding, remark, ...asked } = question;
+  const { needs, covers = [], explanation, finding: found, remark, ...asked } = question;
+  const finding = covering(covers, found);
   const claim = { ...asked, topic, ours: finding?.ours ?? null, ...(remark ? { remark } : {}) };
   if (!finding) return { ...claim, verdict: "not tested", note: `It needs ${needs}.` };
   const misses = finding.tests.filter((test) => fails(test, threshold));
   if (misses.length > 0) {
-    return explanation && misses.every((miss) => explanation.earned(miss))
-      ? { ...claim, verdict: "differs", cause: explanation.cause, note: explanation.text }
-      : {
-          ...claim,
-          verdict: "differs",
-          cause: "unexplained",
-          note: "We know of no cause for a difference of this sign and size.",
-        };
+    const isExplained = explanation && misses.every((miss) => explanation.earned(miss));
+    const { cause, text } = isExplained ? explanation : UNEXPLAINED;
+    return { ...claim, verdict: "differs", cause, note: text };
   }
   const weakest = finding.tests.reduce((a, b) => (shortfall(b, threshold) > shortfall(a, threshold) ? b : a));
   const factor = shortfall(weakest, threshold);

@@ -1,14 +1,37 @@
 import type { Measured } from "../../../schemas/source/common.ts";
+import type { Comparison } from "../../../schemas/source/comparison.ts";
 import type { Cell, Sheet } from "../../../schemas/source/sheets.ts";
+import type { Summary } from "../../../schemas/source/summary.ts";
 import { formatMeasured, formatPrinted, formatSigned } from "../../files/numbers.ts";
 import { zScore } from "../../science/statistics/scores.ts";
 
-export const BLANK: Cell = { text: "" };
-type Maybe<Value> = Value | null | undefined;
+/** The artifacts that the sheets show. Any later one must be optional, since the oldest runs make their sheets on opening. */
+export type Shown = {
+  summary: Summary;
+  comparison: Comparison;
+};
 
-export function column(name: string, label: string, group?: string): Sheet["columns"][number] {
-  return { name, label, ...(group ? { group } : {}) };
+type Maybe<Value> = Value | null | undefined;
+/** Its name for terminals and CSV, its heading, its cell in a row, and the heading that it shares with its neighbours. */
+export type Column<Row> = [name: string, label: string, cell: (row: Row) => Maybe<Cell | string>, group?: string];
+
+const BLANK: Cell = { text: "" };
+
+export function sheetOf<Row>(
+  about: Pick<Sheet, "id" | "title" | "caption">,
+  rows: Row[],
+  ...columns: Column<Row>[]
+): Sheet {
+  const cellOf = (cell: Maybe<Cell | string>): Cell => (typeof cell === "string" ? { text: cell } : (cell ?? BLANK));
+  return {
+    ...about,
+    columns: columns.map(([name, label, , group]) => ({ name, label, ...(group ? { group } : {}) })),
+    rows: rows.map((row) => columns.map(([, , cell]) => cellOf(cell(row)))),
+  };
 }
+
+export const SIZE: Column<{ n: number }> = ["N", "$N$", ({ n }) => (n === Infinity ? "$\\infty$" : numberCell(n))];
+export const SIGMAS = "$\\Delta/\\sigma$";
 
 export function measuredCell(measured: Maybe<Measured>): Cell {
   return measured ? { text: formatMeasured(measured), value: measured.value, error: measured.error } : BLANK;
@@ -22,20 +45,10 @@ export function numberCell(value: Maybe<number>, decimals = 0): Cell {
   return typeof value === "number" ? { text: value.toFixed(decimals), value } : BLANK;
 }
 
+export function distanceCell(value: Maybe<number>): Cell {
+  return typeof value === "number" ? { text: formatSigned(value), value } : BLANK;
+}
+
 export function sigmaCell(ours: Maybe<Measured>, other: Maybe<Measured | number>): Cell {
-  if (!ours || other === null || other === undefined) return BLANK;
-  const value = zScore(ours, other);
-  return { text: formatSigned(value), value };
-}
-
-export function fitQualityCell({ chi2, dof }: { chi2: number; dof: number }): Cell {
-  return { text: `${chi2.toFixed(1)}/${dof}` };
-}
-
-export function sizesCell(sizes: number[]): Cell {
-  return { text: `${sizes[0]} to ${sizes[sizes.length - 1]}` };
-}
-
-export function distanceCell(value: number | null): Cell {
-  return value === null ? BLANK : { text: formatSigned(value), value };
+  return distanceCell(ours && other !== null && other !== undefined ? zScore(ours, other) : null);
 }

@@ -1,23 +1,20 @@
-import type { Comparison } from "../../../schemas/source/comparison.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Sheet } from "../../../schemas/source/sheets.ts";
-import type { Summary } from "../../../schemas/source/summary.ts";
-import { estimateSheets } from "./estimates.ts";
-import { furtherSheets } from "./further.ts";
-import { paperSheets } from "./paper.ts";
-import { theorySheets } from "./theory.ts";
-
-/** The artifacts that the sheets show. */
-export type Shown = {
-  summary: Summary;
-  comparison: Comparison;
-};
+import type { Shown } from "./cells.ts";
+import { countsSheet, estimatesSheet } from "./counts.ts";
+import { fitSheets } from "./fits.ts";
+import { errorsSheet, tableOne, tableThree, tableTwo } from "./paper.ts";
+import { boardsSheet, energiesSheet, intervalSheet } from "./theory.ts";
 
 export function allSheets(shown: Shown, reference: Reference): Sheet[] {
+  const [fits, variants, direct] = fitSheets(shown.summary, reference);
   return [
-    ...paperSheets(shown.summary, shown.comparison, reference),
-    ...furtherSheets(shown.summary, shown.comparison, reference),
-    ...estimateSheets(shown.summary, shown.comparison, reference),
-    ...theorySheets(shown.summary, shown.comparison, reference),
+    ...[tableOne, tableTwo, tableThree].map((sheet) => sheet(shown, reference)),
+    fits,
+    variants,
+    ...[errorsSheet, energiesSheet, countsSheet, estimatesSheet].map((sheet) => sheet(shown, reference)),
+    direct,
+    boardsSheet(shown),
+    intervalSheet(shown, reference),
   ];
 }

@@ -4,7 +4,8 @@ import type { Table } from "../../../schemas/source/table.ts";
 import type { TheoryPoint } from "../../../schemas/source/theory.ts";
 import { instantiateKernel } from "../kernels/instantiate.ts";
 import { exp, ln, square } from "../math.ts";
-import { dot, range, sum } from "../statistics/sums.ts";
+import { highestOf } from "../statistics/maximum.ts";
+import { range, sum, sumOf } from "../statistics/sums.ts";
 import { curveTemperatures } from "../thermodynamics/curve-grid.ts";
 
 export const LARGEST_DENSITY = 8;
@@ -75,13 +76,8 @@ export function exactState(
   const lowest = counts.findIndex((count) => Number(count) > 0);
   const weights = counts.slice(lowest).map((count, level) => Number(count) * exp(-level / temperature));
   const partition = sum(weights);
-  const levels = weights.map((_, level) => level);
-  const excitation = dot(weights, levels) / partition;
-  const variance =
-    dot(
-      weights,
-      levels.map((level) => square(level - excitation)),
-    ) / partition;
+  const excitation = sumOf(weights, (weight, level) => weight * level) / partition;
+  const variance = sumOf(weights, (weight, level) => weight * square(level - excitation)) / partition;
   return {
     temperature,
     energy: (lowest + excitation) / size,
@@ -90,22 +86,14 @@ export function exactState(
   };
 }
 
-/** The maximum of the exact specific heat, by ternary search. Null if the energy has one level. */
-export function exactPeak(
-  counts: readonly (bigint | string)[],
-  size: number,
-): { temperature: number; specificHeat: number } | null {
+/** The maximum of the exact specific heat. Null if the energy has one level. */
+export function exactPeak(counts: readonly (bigint | string)[], size: number): Density["peak"] {
   const heat = (temperature: number): number => exactState(counts, size, temperature).specificHeat;
   const best = range(5, 300)
     .map((step) => step / 100)
     .reduce((a, b) => (heat(b) > heat(a) ? b : a));
-  let [low, high] = [best - 0.01, best + 0.01];
-  while (high - low > 1e-9) {
-    const third = (high - low) / 3;
-    if (heat(low + third) < heat(high - third)) low += third;
-    else high -= third;
-  }
-  return heat(low) > 0 ? { temperature: low, specificHeat: heat(low) } : null;
+  const top = highestOf(heat, [best - 0.01, best + 0.01], 1e-9);
+  return heat(top) > 0 ? { temperature: top, specificHeat: heat(top) } : null;
 }
 
 /** The density of states, with the curves and the peak that follow from it. */

@@ -6,7 +6,7 @@ import type { Direct, DirectVariant } from "../../../schemas/source/fit.ts";
 import { ln, square } from "../math.ts";
 import { fitLinear } from "../statistics/least-squares.ts";
 
-/** The exact counts swing about the law with a period of four. That is 10⁻³ at N = 28, and halves with each period. */
+/** The exact counts swing about this law with a period of four. That is 10⁻³ at N = 28, and halves with each period. */
 export const SMALLEST_IN_LAW = 40;
 export const FEWEST_SIZES = 4;
 
@@ -41,10 +41,7 @@ export function fitDirect(estimates: readonly BoardEstimate[]): Direct | null {
   const variants = VARIANTS.flatMap(([form, dropped]): DirectVariant[] => {
     const points = usable.slice(dropped);
     if (points.length < Math.max(FEWEST_SIZES, FORMS[form](1).length + 1)) return [];
-    const { parameters, chi2, dof } = fitLinear(
-      points.map(({ n }) => FORMS[form](n)),
-      points,
-    );
+    const { parameters, chi2, dof } = fitLinear(points, ({ n }) => FORMS[form](n));
     const widen = Math.sqrt(Math.max(1, chi2 / dof));
     const [gamma, c, d, fourth] = parameters.map(({ value, error }) => ({ value, error: error * widen }));
     const extra = {

@@ -2,22 +2,13 @@ import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { inverse, Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
 import type { Measured } from "../../../schemas/source/common.ts";
 import { hypot, square } from "../math.ts";
-import { dot, sum } from "./sums.ts";
+import { dot, sumOf } from "./sums.ts";
 
 export interface Fit {
   parameters: Measured[];
   covariance: number[][];
   chi2: number;
   dof: number;
-}
-
-/** The matrix that takes data to the least-squares parameters. Columns are scaled first, as they may differ by many orders. */
-function leastSquaresOperator(design: number[][]): Matrix {
-  const matrix = new Matrix(design);
-  const scales = design[0].map((_, k) => hypot(...matrix.getColumn(k)) || 1);
-  return new SingularValueDecomposition(matrix.divRowVector(scales), { autoTranspose: true })
-    .inverse()
-    .divColumnVector(scales);
 }
 
 export interface Solution {
@@ -46,47 +37,43 @@ export function errorAlong(gradient: number[], covariance: number[][]): number {
   return Math.sqrt(Math.abs(variance));
 }
 
-function describeFit(values: number[], gradients: number[][], data: readonly Measured[], predicted: number[]): Fit {
-  const operator = leastSquaresOperator(gradients.map((row, i) => row.map((entry) => entry / data[i].error)));
+/** The matrix that takes the data, each over its error, to the parameters. */
+function operatorOf<Datum extends Measured>(data: readonly Datum[], gradientAt: (datum: Datum) => number[]): Matrix {
+  const matrix = new Matrix(data.map((datum) => gradientAt(datum).map((entry) => entry / datum.error)));
+  // The columns may differ by many orders, so they are scaled first.
+  const scales = matrix.getRow(0).map((_, k) => hypot(...matrix.getColumn(k)) || 1);
+  return new SingularValueDecomposition(matrix.divRowVector(scales), { autoTranspose: true })
+    .inverse()
+    .divColumnVector(scales);
+}
+
+function describeFit(values: number[], operator: Matrix, residuals: number[]): Fit {
   const covariance = operator.mmul(operator.transpose()).to2DArray();
-  return {
-    parameters: values.map((value, k) => ({ value, error: Math.sqrt(covariance[k][k]) })),
-    covariance,
-    chi2: sum(data.map(({ value, error }, i) => square((value - predicted[i]) / error))),
-    dof: data.length - values.length,
-  };
+  const parameters = values.map((value, k) => ({ value, error: Math.sqrt(covariance[k][k]) }));
+  return { parameters, covariance, chi2: sumOf(residuals, square), dof: residuals.length - values.length };
 }
 
-/** Weighted least squares for data[i] ≈ design[i] · parameters. */
-export function fitLinear(design: number[][], data: readonly Measured[]): Fit {
-  const operator = leastSquaresOperator(design.map((row, i) => row.map((entry) => entry / data[i].error)));
+/** Weighted least squares for datum ≈ basis(datum) · parameters. */
+export function fitLinear<Datum extends Measured>(data: readonly Datum[], basis: (datum: Datum) => number[]): Fit {
+  const operator = operatorOf(data, basis);
   const values = operator.mmul(Matrix.columnVector(data.map(({ value, error }) => value / error))).to1DArray();
-  return describeFit(
-    values,
-    design,
-    data,
-    design.map((row) => dot(row, values)),
-  );
+  const residuals = data.map((datum) => (datum.value - dot(basis(datum), values)) / datum.error);
+  return describeFit(values, operator, residuals);
 }
 
-export interface Model {
-  value(parameters: number[], point: number): number;
-  gradient(parameters: number[], point: number): number[];
-}
-
-/** Weighted least squares by Marquardt's method (J. SIAM 11, 431, 1963), from a good start. The model takes the index of the data point. */
-export function fitNonlinear(model: Model, start: number[], data: readonly Measured[]): Fit {
-  const points = data.map((_, i) => i);
-  const { parameterValues } = levenbergMarquardt(
-    { x: points, y: data.map(({ value, error }) => value / error) },
-    (parameters: number[]) => (i: number) => model.value(parameters, i) / data[i].error,
+/** Weighted least squares by Marquardt's method (J. SIAM 11, 431, 1963), from a good start. */
+export function fitNonlinear<Datum extends Measured>(
+  data: readonly Datum[],
+  model: (parameters: number[], datum: Datum) => number,
+  gradient: (parameters: number[], datum: Datum) => number[],
+  start: number[],
+): Fit {
+  const { parameterValues: values } = levenbergMarquardt(
+    { x: data.map((_, i) => i), y: data.map(({ value, error }) => value / error) },
+    (parameters: number[]) => (i: number) => model(parameters, data[i]) / data[i].error,
     { initialValues: start, gradientDifference: 1e-6, centralDifference: true, maxIterations: 100, errorTolerance: 0 },
   );
-  const gradients = points.map((i) => model.gradient(parameterValues, i));
-  return describeFit(
-    parameterValues,
-    gradients,
-    data,
-    points.map((i) => model.value(parameterValues, i)),
-  );
+  const operator = operatorOf(data, (datum) => gradient(values, datum));
+  const residuals = data.map((datum) => (datum.value - model(values, datum)) / datum.error);
+  return describeFit(values, operator, residuals);
 }

@@ -19,11 +19,8 @@ export interface Maximum {
   positionOf(x: number): number;
 }
 
-interface Side {
-  /** The distance from the top, for each standard deviation by which the slope leaves 0. */
-  halfWidth: number;
-  isClear: boolean;
-}
+/** `halfWidth` is the distance from the top, for each standard deviation by which the slope leaves 0. */
+type Side = { halfWidth: number; isClear: boolean };
 
 function sideOf({ top, firstStep, slopeAt, positionOf }: Maximum, edge: number): Side {
   const direction = Math.sign(edge - top);
@@ -40,16 +37,25 @@ function sideOf({ top, firstStep, slopeAt, positionOf }: Maximum, edge: number):
   return { halfWidth: Math.abs(positionOf(x) - positionOf(top)) / fall, isClear };
 }
 
-/** On how many sides the curve clearly falls. */
-export function clearSides(maximum: Maximum): number {
-  return maximum.edges.filter((edge) => sideOf(maximum, edge).isClear).length;
+/**
+ * On how many sides the curve clearly falls, and the error. The truth lies more often on the wider side. So the error
+ * is the root mean square distance under a normal curve of two pieces, with those two widths.
+ */
+export function sidesOf(maximum: Maximum): { clear: number; error: number } {
+  const sides = maximum.edges.map((edge) => sideOf(maximum, edge));
+  const [left, right] = sides.map(({ halfWidth }) => halfWidth);
+  return {
+    clear: sides.filter(({ isClear }) => isClear).length,
+    error: Math.sqrt(left * left - left * right + right * right),
+  };
 }
 
-/**
- * The truth lies more often on the wider side. So the error is the root mean square distance under a
- * normal curve of two pieces, with those two widths.
- */
-export function positionError(maximum: Maximum): number {
-  const [left, right] = maximum.edges.map((edge) => sideOf(maximum, edge).halfWidth);
-  return Math.sqrt(left * left - left * right + right * right);
+/** The place of the one maximum of an exact function, by ternary search. */
+export function highestOf(height: (x: number) => number, [low, high]: number[], tolerance: number): number {
+  while (high - low > tolerance) {
+    const third = (high - low) / 3;
+    if (height(low + third) < height(high - third)) low += third;
+    else high -= third;
+  }
+  return low;
 }

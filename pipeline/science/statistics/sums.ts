@@ -2,13 +2,13 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-export function mean(values: readonly number[]): number {
-  return sum(values) / values.length;
+/** Σ term(item). */
+export function sumOf<Item>(items: readonly Item[], term: (item: Item, index: number) => number): number {
+  return sum(items.map(term));
 }
 
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
 }
 
 /** With Bessel's correction. NaN for a single value. */

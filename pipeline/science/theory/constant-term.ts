@@ -1,4 +1,4 @@
-// The constant c of the law ln Q(N) = N ln N − γN + ½ ln N + c + …. The Bethe approximation leaves out the
+// The constant c of the finite-size law ln Q(N) = N ln N − γN + ½ ln N + c + …. The Bethe approximation leaves out the
 // loops that pass from line to line, and their sum is a determinant:
 //
 //   c = ½ ln 4π − ½ ln det′(I + K) − (3/2) Σ p².

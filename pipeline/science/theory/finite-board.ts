@@ -8,6 +8,7 @@
 import type { BoardState, Law, LawBoard, LawSeries } from "../../../schemas/source/law.ts";
 import { exp, ln, pow, square } from "../math.ts";
 import { legendre } from "../statistics/legendre.ts";
+import { highestOf } from "../statistics/maximum.ts";
 import { dot, range } from "../statistics/sums.ts";
 import { curveTemperatures } from "../thermodynamics/curve-grid.ts";
 
@@ -119,15 +120,10 @@ export class FiniteBoard {
     return dot(this.series.constant, legendre(this.series.constant.length, -1)[0]);
   }
 
-  /** By ternary search. The law has one maximum in this range. */
+  /** It has one maximum in this range. */
   get peak(): LawBoard["peak"] {
-    let [low, high] = [0.15, 0.6];
-    while (high - low > 1e-8) {
-      const third = (high - low) / 3;
-      if (this.at(low + third).specificHeat < this.at(high - third).specificHeat) low += third;
-      else high -= third;
-    }
-    return { temperature: low, specificHeat: this.at(low).specificHeat };
+    const temperature = highestOf((trial) => this.at(trial).specificHeat, [0.15, 0.6], 1e-8);
+    return { temperature, specificHeat: this.at(temperature).specificHeat };
   }
 
   describe(): LawBoard {

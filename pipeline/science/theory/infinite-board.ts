@@ -20,7 +20,7 @@ export class InfiniteBoard {
   at(temperature: number): TheoryPoint {
     const state = this.stateAt(temperature);
     if (temperature > 0) return state;
-    const { value, error } = extrapolate(this.meshes.map(constantTermOf), ROUNDING_ERROR);
+    const { value, error } = extrapolate(this.meshes, constantTermOf, ROUNDING_ERROR);
     return { ...state, constantTerm: value, numericalError: { ...state.numericalError, constantTerm: error } };
   }
 
@@ -53,18 +53,9 @@ export class InfiniteBoard {
         entropy: freeEntropy + beta * energy,
       };
     });
-    const energy = extrapolate(
-      states.map((state) => state.energy),
-      ROUNDING_ERROR,
-    );
-    const specificHeat = extrapolate(
-      states.map((state) => state.specificHeat),
-      DERIVATIVE_ERROR,
-    );
-    const entropy = extrapolate(
-      states.map((state) => state.entropy),
-      ROUNDING_ERROR,
-    );
+    const energy = extrapolate(states, (state) => state.energy, ROUNDING_ERROR);
+    const specificHeat = extrapolate(states, (state) => state.specificHeat, DERIVATIVE_ERROR);
+    const entropy = extrapolate(states, (state) => state.entropy, ROUNDING_ERROR);
     return {
       temperature,
       energy: energy.value,

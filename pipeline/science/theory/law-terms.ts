@@ -37,13 +37,8 @@ export function termsOn(mesh: Mesh, epsilon: number): Terms {
   const loops = sum(PARITIES.map(([, copies], i) => copies * logDeterminant(factors[i])));
   // The means have the board's whole symmetry, so they lie in the first block.
   const response = factors[0].solve(Matrix.columnVector(blocks[0].project((line) => kappa[line] * lines[line].mean)));
-  const freeVariance =
-    1 +
-    dot(
-      blocks[0].project((line) => lines[line].mean),
-      response.to1DArray(),
-    ) /
-      n;
+  const means = blocks[0].project((line) => lines[line].mean);
+  const freeVariance = 1 + dot(means, response.to1DArray()) / n;
   const rowVariance = mean(lines.slice(0, n).map(({ variance }) => variance));
   const constant = localTerms(mesh, kappa) - loops / 2 - ln(2 * Math.PI * freeVariance) / 2;
   return {
@@ -57,17 +52,10 @@ export function lawSeries(nodes = NODES, sides = MESHES): LawSeries {
   const rule = gaussLegendre(nodes);
   const meshes = sides.map((n) => new Mesh(n));
   const solved = rule.nodes.map((x) => meshes.map((mesh) => termsOn(mesh, (1 + x) / 2)));
-  const seriesOf = (name: keyof Terms): number[] =>
-    legendreSeries(
-      rule,
-      solved.map(
-        (onMeshes) =>
-          extrapolate(
-            onMeshes.map((terms) => terms[name]),
-            0,
-          ).value,
-      ),
-    );
+  const seriesOf = (name: keyof Terms): number[] => {
+    const limits = solved.map((onMeshes) => extrapolate(onMeshes, (terms) => terms[name]).value);
+    return legendreSeries(rule, limits);
+  };
   return { freeEntropy: seriesOf("freeEntropy"), constant: seriesOf("constant"), rowVariance: seriesOf("rowVariance") };
 }
 

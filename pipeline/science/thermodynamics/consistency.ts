@@ -2,15 +2,15 @@
 // chains far from equilibrium. It allows for noise and for the widest bend that a true curve can have.
 
 import type { Measured } from "../../../schemas/source/common.ts";
-import type { Table } from "../../../schemas/source/table.ts";
+import type { Judgement, Table } from "../../../schemas/source/table.ts";
 import { exp, hypot, pow, square } from "../math.ts";
 import { betaWidths } from "../statistics/quadrature.ts";
-import { sum } from "../statistics/sums.ts";
+import { sum, sumOf } from "../statistics/sums.ts";
 import { entropyAtInfinity } from "./high-temperature.ts";
-import { roundingNote } from "./rounding.ts";
 import { decayIntegral, decayRates, logMean, mostBend } from "./shape.ts";
 import { type State, statesOf } from "./states.ts";
 
+/** A table has about 1000 tests, and errors from few bins have long tails. No honest table should fail one. */
 const SIGMAS = 6;
 /** One wrong row fails the tests of its neighbours too. More places than this mean a fault in a whole column. */
 const MOST_PLACES = 4;
@@ -92,16 +92,15 @@ function estimatorsApart(n: number, states: State[]): { margins: number; ratio: 
     parts[k + 1]?.i === i + 1 ? 0 : hot,
   ]);
   const [byHeat, byEnergy, bias] = (["byHeat", "byEnergy", "bias"] as const).map((name) =>
-    sum(parts.map((part) => part[name])),
+    sumOf(parts, (part) => part[name]),
   );
   const margin = bias + SIGMAS * hypot(...parts.map(({ error }) => error), ...ends);
   return { margins: parts.length > 0 ? Math.abs(byHeat - byEnergy) / margin : 0, ratio: byHeat / byEnergy };
 }
 
 /** Why these points cannot all be those of the gas in equilibrium, if they cannot. */
-export function contradiction(table: Table): string | undefined {
+export function contradiction(table: Table, states = statesOf(table)): string | undefined {
   const { n } = table;
-  const states = statesOf(table);
   const limit = states[states.length - 1];
   // Each failed test blames the states that it used, and the middle one of three most.
   const blame = states.map(() => 0);
@@ -133,38 +132,27 @@ export function contradiction(table: Table): string | undefined {
   return entropyFault(n, states);
 }
 
-/** Why a table gives no result at all, if it gives none. */
-export function faultOf(table: Table): string | undefined {
-  const found = contradiction(table);
-  const isOutside = table.points.some(({ sampler }) => sampler === "outside");
-  // A grid that was rounded evenly looks exact, so nothing widened its errors.
-  return table.sizeTest?.fault ?? (found && isOutside ? `${found}; if rounding changed T, print more digits` : found);
-}
-
 /** 0 ≤ s0 ≤ S(∞)/N. The energy falls on cooling, so the colder end of each step gives the least entropy that is lost. */
 function entropyFault(n: number, states: State[]): string | undefined {
   const lost = (side: number): number =>
-    sum(
-      states
-        .slice(1)
-        .map(
-          (hot, i) => (states[i].beta - hot.beta) * (states[i].energy.value + side * SIGMAS * states[i].energy.error),
-        ),
+    sumOf(
+      states.slice(0, -1),
+      ({ beta, energy }, i) => (beta - states[i + 1].beta) * (energy.value + side * SIGMAS * energy.error),
     );
   if (lost(-1) <= entropyAtInfinity(n) && lost(1) >= 0) return undefined;
   return "the energies give an entropy outside 0 ≤ s0 ≤ S(∞)/N; check the unit of T, and that E is for each queen";
 }
 
-/** The share of ∫⟨E⟩dβ that comes from our own flagged chains. In an outside table a flag may be only a rounded error. */
+/** The share of ∫⟨E⟩dβ that comes from flagged chains. */
 export function flaggedShare({ points }: Pick<Table, "points">): number {
   const betas = points.map(({ temperature }) => 1 / temperature);
   const parts = betaWidths(betas, betas[0]).map((width, i) => Math.max(0, points[i].energy.value) * width);
-  const flagged = sum(parts.filter((_, i) => points[i].flag && points[i].sampler !== "outside"));
+  const flagged = sum(parts.filter((_, i) => points[i].flag));
   return flagged && flagged / sum(parts);
 }
 
-/** A fault says why no γ_N can be trusted from these points, whatever their grid. A warning says why its error cannot. */
-export function judgePoints(table: Table): { fault?: string; warning?: string } {
+export function judgementOf(table: Table, states?: State[]): Judgement {
+  if (table.judgement) return table.judgement;
   const share = flaggedShare(table);
   const part = `${Math.round(100 * share)}% of the integral comes from`;
   if (share > MOST_FLAGGED_SHARE)
@@ -172,10 +160,8 @@ export function judgePoints(table: Table): { fault?: string; warning?: string } 
   const unchecked = table.points.every(({ specificHeat }) => !specificHeat.error)
     ? "with no specific heats, or none of their errors, a wrong unit of T may go unnoticed"
     : undefined;
-  const warnings = [
-    share > NOTABLE_FLAGGED_SHARE ? `${part} flagged chains, so the error of γ is a lower bound` : unchecked,
-    table.sizeTest?.note,
-    roundingNote(table.points),
-  ];
-  return { fault: faultOf(table), warning: warnings.filter(Boolean).join("; ") || undefined };
+  return {
+    fault: contradiction(table, states),
+    warning: share > NOTABLE_FLAGGED_SHARE ? `${part} flagged chains, so the error of γ is a lower bound` : unchecked,
+  };
 }

@@ -3,20 +3,13 @@ import type { Curves, Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { ln } from "../math.ts";
 import { gaussRule } from "../statistics/quadrature.ts";
-import { faultOf } from "./consistency.ts";
+import { contradiction } from "./consistency.ts";
 import { curveTemperatures } from "./curve-grid.ts";
 import { combine, fitEnergyModel, type Linearized } from "./energy-model.ts";
 import { entropyAtInfinity } from "./high-temperature.ts";
 import { originOf } from "./origin.ts";
 import { findPeak, specificHeat } from "./peak.ts";
 import { QUARTIC_NEEDS, quarticPeak } from "./quartic.ts";
-import { roundingNote } from "./rounding.ts";
-
-/**
- * Rounding also changes how much each row counts. That moves a fitted peak at random, by up to its own error in
- * the mean square. An error that is so many times wider covers the move.
- */
-const REWEIGHTING = 3;
 
 /** Null too where a fit to very few rows has no finite error. */
 function widened(peak: Peak | null, factor: number): Peak | null {
@@ -28,11 +21,11 @@ function widened(peak: Peak | null, factor: number): Peak | null {
 
 export function smoothCurves(table: Table): Curves {
   const { n } = table;
-  const fault = faultOf(table);
-  const model = !fault && fitEnergyModel(table);
-  const widening = roundingNote(table.points) ? REWEIGHTING : 1;
-  const peak = widened(model ? findPeak(table, model) : null, widening);
-  const peakQuartic = widened(fault ? null : quarticPeak(table, peak), widening);
+  // Flagged chains spoil an integral, but the warmer points may still give a peak.
+  const { fault, peakErrors = 1 } = table.judgement ?? { fault: contradiction(table) };
+  const model = !fault && fitEnergyModel({ ...table, points: table.points.filter(({ spare }) => !spare) });
+  const peak = widened(model ? findPeak(table, model) : null, peakErrors);
+  const peakQuartic = widened(fault ? null : quarticPeak(table, peak), peakErrors);
   const quartic = { peakQuartic, ...(peakQuartic ? {} : { quarticReason: fault ?? `it needs ${QUARTIC_NEEDS}` }) };
   if (!model)
     return {

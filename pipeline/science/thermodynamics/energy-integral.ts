@@ -13,14 +13,10 @@ const FEWEST_IN_RUN = 6;
 /** From here down, the rate at which ⟨E⟩ decays only rises. */
 const FREEZING = 0.1;
 
+/** Of independent terms. A missing weight is 1. */
 export function weightedSum(weights: number[], terms: Measured[]): Measured {
-  return {
-    value: dot(
-      weights,
-      terms.map(({ value }) => value),
-    ),
-    error: hypot(...terms.map(({ error }, i) => weights[i] * error)),
-  };
+  const parts = (name: keyof Measured): number[] => terms.map((term, i) => (weights[i] ?? 1) * term[name]);
+  return { value: sum(parts("value")), error: hypot(...parts("error")) };
 }
 
 /**
@@ -44,7 +40,7 @@ function wideStep(
   hot: Measured,
   cold: Measured,
 ): { weights: number[]; error: number } {
-  // With q = exp(−width/2). Beyond some width the cold end says nothing, and would only add its noise.
+  // With q = exp(−width/2). Beyond a width of 4 the cold end's weight passes 6, and it would only add its noise.
   const q = exp(-width / 2);
   const weights = width < 4 ? [1 - q, (1 - q) / q] : [1.5 * (1 - q), 0];
   const value = dot(weights, [hot.value, cold.value]);
@@ -59,7 +55,7 @@ function wideStep(
   return { weights, error: Math.max(Math.abs(value - low), Math.abs(high - value)) / 2 };
 }
 
-/** The nodes, as runs of indices whose steps are narrow enough for polynomials. */
+/** The nodes, as runs of indices whose steps are narrow enough for polynomials: ⟨E⟩ bends most at β = 0, so the limit grows with β. */
 function narrowRuns(nodes: number[]): number[][] {
   const runs = [[0]];
   for (let at = 1; at < nodes.length; at++) {
@@ -93,10 +89,7 @@ function distanceFromHermite({ n, points }: Table, nodes: number[], terms: Measu
       );
     });
   });
-  const { value, error } = weightedSum(
-    parts.map(() => 1),
-    parts,
-  );
+  const { value, error } = weightedSum([], parts);
   return Math.max(0, Math.abs(value) - 2 * error);
 }
 
@@ -124,17 +117,11 @@ export function integrateEnergy(table: Table, energies: Measured[]): EnergyInteg
   const tail = coldTail(points[0]);
   const [integral, ...lowerOrders] = [5, 4, 3].map((degree) => {
     const weights = nodes.map(() => 0);
-    const parts = [
-      ...runs.map((run) => ({
-        at: run[0],
-        weights: quadratureWeights(
-          run.map((at) => nodes[at]),
-          degree,
-        ),
-      })),
-      ...wide,
-      { at: nodes.length - 1, weights: [tail.value] },
-    ];
+    const narrow = runs.map((run) => ({
+      at: run[0],
+      weights: quadratureWeights(nodes.slice(run[0], run[0] + run.length), degree),
+    }));
+    const parts = [...narrow, ...wide, { at: nodes.length - 1, weights: [tail.value] }];
     for (const part of parts) for (const [i, weight] of part.weights.entries()) weights[part.at + i] += weight;
     return weightedSum(weights, terms);
   });

@@ -11,11 +11,13 @@ import { dot, mean, range, sum } from "../statistics/sums.ts";
 import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
 import { type Knots, knotsOf } from "./knots.ts";
 
+/** One piece of a quintic has six coefficients, and a test of the fit needs some more. */
 const FEWEST_POINTS = 8;
 /** A grid that comes this near to β = 0 is joined to the exact values there. */
 const HOT_REACH = 0.5;
 /** A weak prior on third differences, which only keeps the spline smooth across gaps in the data. */
 const WIGGLE = 5;
+/** Gauss–Newton starts from the fit to the energies alone, and so needs only two or three. */
 const MOST_ITERATIONS = 5;
 /** In standard deviations. The step after so small a one would be far smaller again. */
 const LAST_STEP = 0.01;
@@ -72,43 +74,21 @@ function neighbourScale(errors: (number | null)[], at: number, own: number): num
   return pairs.length === 0 ? own : Math.max(own / 2, Math.min(2 * own, exp(mean(pairs))));
 }
 
-/** Outside tables give no correlation. If a chain's ⟨E⟩ is off, its variance is off along the curve, which gives one. */
-function impliedCorrelation(points: Point[], at: number, energyError: number, varianceError: number): number {
-  const [cold, hot] = [points[Math.max(0, at - 3)], points[Math.min(points.length - 1, at + 3)]];
-  const rise = hot.specificHeat.value * square(hot.temperature) - cold.specificHeat.value * square(cold.temperature);
-  const slope = rise / (hot.energy.value - cold.energy.value);
-  return Number.isFinite(slope) ? Math.max(0, Math.min(1, (slope * energyError) / varianceError)) : 0;
-}
-
 function gatherData(size: number, points: Point[], joinHotEnd: boolean): Datum[] {
   const energyErrors = points.map(({ energy }) => energy.error);
   const varianceErrors = points.map(
     ({ specificHeat, temperature }) => specificHeat.error && specificHeat.error * square(temperature),
   );
-  const data = points.flatMap(({ temperature, energy, specificHeat, correlation }, at): Datum[] => {
-    const beta = 1 / temperature;
-    const [error, spread] = [energyErrors[at] as number, varianceErrors[at]];
-    const first: Datum = {
-      kind: "energy",
-      beta,
-      value: energy.value,
-      error,
-      scale: neighbourScale(energyErrors, at, error),
-      correlation: 0,
+  const data = points.flatMap(({ temperature, energy, specificHeat, correlation = 0 }, at): Datum[] => {
+    const datum = (kind: Datum["kind"], value: number, errors: (number | null)[], correlation: number): Datum[] => {
+      const error = errors[at];
+      return error
+        ? [{ kind, beta: 1 / temperature, value, error, scale: neighbourScale(errors, at, error), correlation }]
+        : [];
     };
-    if (!spread) return [first];
-    const value = specificHeat.value * square(temperature);
-    const linked = correlation ?? impliedCorrelation(points, at, error, spread);
     return [
-      first,
-      {
-        kind: "variance",
-        beta,
-        value,
-        error: spread,
-        scale: neighbourScale(varianceErrors, at, spread),
-        correlation: linked,
-      },
+      ...datum("energy", energy.value, energyErrors, 0),
+      ...datum("variance", specificHeat.value * square(temperature), varianceErrors, correlation),
     ];
   });
   if (!joinHotEnd) return data;
@@ -155,6 +135,7 @@ function propagate(operator: Matrix, data: Datum[]): Matrix {
 
 /** Null if too few points have a usable error. `stiffness` multiplies the spacing of the knots. */
 export function fitEnergyModel(table: Table, stiffness = 1): EnergyModel | null {
+  // The fit starts from ln⟨E⟩, whose error is normal only while ⟨E⟩ is known to a quarter.
   const points = table.points.filter(({ energy }) => energy.error !== null && energy.error < 0.25 * energy.value);
   if (points.length < FEWEST_POINTS) return null;
   const hottest = 1 / points[points.length - 1].temperature;

@@ -3,16 +3,17 @@ import type { Integral } from "../../../schemas/source/integrate.ts";
 import type { Point, Table } from "../../../schemas/source/table.ts";
 import { hypot, ln } from "../math.ts";
 import { quadratureWeights } from "../statistics/quadrature.ts";
-import { judgePoints } from "./consistency.ts";
+import { judgementOf } from "./consistency.ts";
 import { type EnergyIntegral, integrateEnergy, weightedSum } from "./energy-integral.ts";
 import { energyAtInfinity, entropyAtInfinity } from "./high-temperature.ts";
 import { originOf } from "./origin.ts";
-import { roundingNote } from "./rounding.ts";
 
 /** Past this a γ_N would say nothing: it is several times the paper's largest error. */
 const MOST_GRID_ERROR = 0.01;
-/** The paper's rule has no tails. It is refused where they would hold more than this. */
+/** The paper's rule has no tails. It is refused where they would hold more than the paper's own largest error. */
 const MOST_TRUNCATED = 3e-3;
+
+const joined = (...notes: (string | false | undefined)[]): string => notes.filter(Boolean).join("; ");
 
 /** A frozen point has no error of its own, and takes that of the nearest point with one. */
 function withErrors(series: Observed[]): Measured[] | null {
@@ -61,7 +62,8 @@ export function entropyBelow({ temperature, energy }: Point): number {
   return (1 / temperature + 2) * energy.value;
 }
 
-export function integrate(table: Table): Integral {
+export function integrate(whole: Table): Integral {
+  const table = { ...whole, points: whole.points.filter(({ spare }) => !spare) };
   const { n, points } = table;
   const known = {
     ...originOf(table),
@@ -69,7 +71,7 @@ export function integrate(table: Table): Integral {
     energyAtInfinity: energyAtInfinity(n),
   };
   const energies = withErrors(points.map(({ energy }) => energy));
-  const { fault, warning } = judgePoints(table);
+  const { fault, warning } = judgementOf(whole);
   const byEnergy = energies && integrateEnergy(table, energies);
   const refusal = fault ?? (byEnergy && gridFault(table, byEnergy));
   if (refusal || !byEnergy) {
@@ -79,14 +81,7 @@ export function integrate(table: Table): Integral {
       gammaErrors: null,
       gammaTrapezoid: null,
       ...(fault ? { fault } : {}),
-      reason:
-        fault ??
-        [
-          refusal ?? "most points have no error bar; give them, with more digits if rounding made them 0",
-          roundingNote(points),
-        ]
-          .filter(Boolean)
-          .join("; "),
+      reason: fault ?? joined(refusal ?? "most points have no error bar; give them, with all their digits", warning),
     };
   }
   const offset = ln(n) - known.entropyAtInfinity;
@@ -94,12 +89,10 @@ export function integrate(table: Table): Integral {
   const trapezoid = fromSpecificHeat(table);
   const truncated =
     entropyBelow(points[0]) + entropyAbove(points[points.length - 1]) > MOST_TRUNCATED || trapezoid.error === 0;
-  const reason = [
+  const reason = joined(
     truncated && "the paper's rule has no tails, and needs Cv with errors from about T = 0.06 to 20",
     warning,
-  ]
-    .filter(Boolean)
-    .join("; ");
+  );
   return {
     ...known,
     gamma: { value: offset + integral.value, error: hypot(integral.error, quadrature, tail) },

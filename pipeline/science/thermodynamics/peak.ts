@@ -4,12 +4,14 @@ import type { Measured } from "../../../schemas/source/common.ts";
 import type { Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { hypot, square } from "../math.ts";
-import { clearSides, type Maximum, positionError } from "../statistics/maximum.ts";
+import { sidesOf } from "../statistics/maximum.ts";
 import { range } from "../statistics/sums.ts";
 import { combine, type EnergyModel, fitEnergyModel, type Linearized } from "./energy-model.ts";
 import { FLAT_FROM, knotSpacing } from "./knots.ts";
 
+/** In β, for derivatives. It is far below the spacing of the knots. */
 const STEP = 0.01;
+/** Factors on that spacing, in steps of √2. */
 const STIFFNESSES = [1.4, 2];
 /** A spline with knots further apart cannot follow a true peak, and moves it. */
 const WIDEST_SPACING = 0.22;
@@ -24,18 +26,10 @@ export function specificHeat(model: EnergyModel, beta: number): Linearized {
   return combine([[beta * beta, model.variance(beta)]]);
 }
 
-function heatSlope(model: EnergyModel, beta: number): Linearized {
-  return combine([
-    [0.5 / STEP, specificHeat(model, beta + STEP)],
-    [-0.5 / STEP, specificHeat(model, beta - STEP)],
-  ]);
-}
-
-function heatCurvature(model: EnergyModel, beta: number): Linearized {
-  return combine([
-    [0.5 / STEP, heatSlope(model, beta + STEP)],
-    [-0.5 / STEP, heatSlope(model, beta - STEP)],
-  ]);
+/** The specific heat, differentiated so many times in β. */
+function heatSlope(model: EnergyModel, beta: number, order = 1): Linearized {
+  if (order === 0) return specificHeat(model, beta);
+  return combine([1, -1].map((side) => [(0.5 * side) / STEP, heatSlope(model, beta + side * STEP, order - 1)]));
 }
 
 /** Where Cv − 3σ is largest, so that a noisy part of the curve is not taken for the peak. */
@@ -55,7 +49,7 @@ function roughTop(model: EnergyModel): number {
 export function findPeak(table: Table, finest: EnergyModel): Peak | null {
   let [model, beta] = [finest, roughTop(finest)];
   for (const stiffness of STIFFNESSES.filter((each) => each * knotSpacing(table.n) <= WIDEST_SPACING)) {
-    const noise = (model.measure(heatCurvature(model, beta)).error * square(beta)) / specificHeat(model, beta).value;
+    const noise = (model.measure(heatSlope(model, beta, 2)).error * square(beta)) / specificHeat(model, beta).value;
     const stiffer = noise > MOST_CURVATURE_NOISE && fitEnergyModel(table, stiffness);
     if (
       !stiffer ||
@@ -73,7 +67,7 @@ export function findPeak(table: Table, finest: EnergyModel): Peak | null {
 function peakNear(model: EnergyModel, start: number): Peak | null {
   const [hottest, coldest] = model.covered;
   let beta = start;
-  const curvatureAt = (at: number): number => heatCurvature(model, at).value;
+  const curvatureAt = (at: number): number => heatSlope(model, at, 2).value;
   for (let iteration = 0; iteration < 30; iteration++)
     beta -= Math.max(-0.1, Math.min(0.1, heatSlope(model, beta).value / -Math.abs(curvatureAt(beta))));
   const curvature = curvatureAt(beta);
@@ -81,15 +75,9 @@ function peakNear(model: EnergyModel, start: number): Peak | null {
 
   const slopeAt = (at: number): Measured => model.measure(heatSlope(model, at));
   const slopeError = slopeAt(beta).error;
-  const maximum: Maximum = {
-    top: beta,
-    edges: [hottest, coldest],
-    firstStep: Math.min(STEP, slopeError / -curvature / 4),
-    slopeAt,
-    positionOf: (at) => 1 / at,
-  };
-  if (clearSides(maximum) < 2) return null;
-  const error = positionError(maximum);
+  const firstStep = Math.min(STEP, slopeError / -curvature / 4);
+  const { clear, error } = sidesOf({ top: beta, edges: model.covered, firstStep, slopeAt, positionOf: (at) => 1 / at });
+  if (clear < 2) return null;
   const height = model.measure(specificHeat(model, beta));
   // Noise raises the maximum of even a smooth curve, by ½ σ(slope) σ(β) on average. That is only a first-order
   // estimate, so the error is never smaller than it.

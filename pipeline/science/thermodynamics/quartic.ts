@@ -5,18 +5,19 @@ import type { Peak } from "../../../schemas/source/peak.ts";
 import type { Table } from "../../../schemas/source/table.ts";
 import { hypot } from "../math.ts";
 import { errorAlong, type Fit, fitLinear } from "../statistics/least-squares.ts";
-import { clearSides, type Maximum } from "../statistics/maximum.ts";
+import { type Maximum, sidesOf } from "../statistics/maximum.ts";
 import { dot, range } from "../statistics/sums.ts";
 
 const [COLDEST, HOTTEST] = [0.2, 0.3];
 /** A temperature that was given as β may miss an end by this much. */
 const ROUNDING = 1e-4;
+/** Two more than the quartic has coefficients. */
 const FEWEST_POINTS = 7;
 /** Cv falls by only some 5% across the window. With a larger error than this in its middle, noise makes sharp false peaks. */
 const MOST_PERCENT = 1;
 /**
  * The usual terms in x³ and x⁴, as shares of Cv. They enter the error of the position, and no value.
- * The first is positive, since the peak falls more slowly on its hot side.
+ * The first is positive, since the peak falls more slowly on its hot side. Their spreads were set on synthetic draws.
  */
 const USUAL_TERMS = [
   { degree: 3, share: 0.02, spread: 0.02 },
@@ -43,9 +44,8 @@ function quarticAt({ parameters, covariance }: Fit, x: number, order: number): M
 }
 
 /** The highest point of a quartic between two ends. It may be one of them. */
-function topOf({ parameters }: Fit, [first, last]: Edges): number {
-  const coefficients = parameters.map(({ value }) => value);
-  const at = (x: number, order: number): number => dot(powers(x, order), coefficients);
+function topOf(fit: Fit, [first, last]: Edges): number {
+  const at = (x: number, order: number): number => quarticAt(fit, x, order).value;
   const scan = range(0, 400).map((step) => first + ((last - first) * step) / 400);
   const heights = scan.map((x) => at(x, 0));
   const best = heights.indexOf(Math.max(...heights));
@@ -67,39 +67,34 @@ function placeError(fit: Fit, top: number): number {
 export function quarticPeak({ points }: Table, seen: Peak | null = null): Peak | null {
   const data = points.flatMap(({ temperature, specificHeat: { value, error } }) =>
     error && temperature >= COLDEST - ROUNDING && temperature <= HOTTEST + ROUNDING
-      ? [{ x: (temperature - MIDDLE) / HALF_WIDTH, value, error }]
+      ? [{ basis: powers((temperature - MIDDLE) / HALF_WIDTH, 0), value, error }]
       : [],
   );
   if (data.length < FEWEST_POINTS) return null;
-  const design = data.map(({ x }) => powers(x, 0));
-  const fit = fitLinear(design, data);
+  const fit = fitLinear(data, ({ basis }) => basis);
   const middle = quarticAt(fit, 0, 0);
   if (100 * middle.error > MOST_PERCENT * middle.value) return null;
-  const edges: Edges = [data[0].x, data[data.length - 1].x];
+  const edges: Edges = [data[0].basis[1], data[data.length - 1].basis[1]];
   const isInside = (temperature: number): boolean =>
     temperature > temperatureOf(edges[0]) && temperature < temperatureOf(edges[1]);
   const top = topOf(fit, edges);
   const temperature = temperatureOf(top);
-  const sides = clearSides({
-    top,
-    edges,
-    firstStep: Math.min(0.01, placeError(fit, top) / 4),
-    slopeAt: (x) => quarticAt(fit, x, 1),
-    positionOf: temperatureOf,
-  });
+  const firstStep = Math.min(0.01, placeError(fit, top) / 4);
+  const sides = sidesOf({ top, edges, firstStep, slopeAt: (x) => quarticAt(fit, x, 1), positionOf: temperatureOf });
   // The window may end just past the peak, and to ask for a clear fall there would keep only the peaks that came
   // out high. But a curve that only rises has one clear side too, so that is enough only if the peak is known to be inside.
-  if (!isInside(temperature) || sides < (seen && isInside(seen.temperature.value) ? 1 : 2)) return null;
+  if (!isInside(temperature) || sides.clear < (seen && isInside(seen.temperature.value) ? 1 : 2)) return null;
 
   // Noise in the two highest terms makes a top falsely sharp or flat, so its own width is a poor error. A fit that
   // holds them to their usual sizes knows better where the peak is. In a long run the two fits are the same.
-  const calm = fitLinear(
-    [...design, ...USUAL_TERMS.map(({ degree }) => range(0, 4).map((k) => Number(k === degree)))],
-    [
-      ...data,
-      ...USUAL_TERMS.map(({ share, spread }) => ({ value: share * middle.value, error: spread * middle.value })),
-    ],
-  );
+  const usual = USUAL_TERMS.map(({ degree, share, spread }) => {
+    return {
+      basis: range(0, 4).map((k) => Number(k === degree)),
+      value: share * middle.value,
+      error: spread * middle.value,
+    };
+  });
+  const calm = fitLinear([...data, ...usual], ({ basis }) => basis);
   const calmTop = topOf(calm, edges);
   const width = Math.min(placeError(calm, calmTop), edges[1] - edges[0]);
   return {

@@ -4,13 +4,7 @@ import type { Table } from "../../../schemas/source/table.ts";
 import { hypot, square } from "../math.ts";
 import { energyAtInfinity, varianceAtInfinity } from "./high-temperature.ts";
 
-/**
- * In an outside table, a cold chain that saw few conflicts has no sound error, and may be out of equilibrium, as the
- * authors' are. Its relative error shows it. Its E/N may then be off by this much.
- */
-const COLD_DRIFT = 1e-4;
-const FEW_CONFLICTS = 0.03;
-const COLD = 0.1;
+/** On each side. The median of five errors is not moved by two bad ones. */
 const NEIGHBOURS = 2;
 
 export interface State {
@@ -30,14 +24,14 @@ function typical(values: (number | null)[], at: number): number | undefined {
   return undefined;
 }
 
-/** From cold to hot, and ending with the exact state at β = 0. Our own flagged chains are left out. */
+/** From cold to hot, and ending with the exact state at β = 0. Flagged chains are left out. */
 export function statesOf({ n, points: all }: Table): State[] {
-  const points = all.filter(({ flag, sampler }) => !flag || sampler === "outside");
+  const points = all.filter(({ flag }) => !flag);
   const [energyErrors, heatErrors] = (["energy", "specificHeat"] as const).map((name) =>
     points.map((point) => point[name].error),
   );
   const hasHeats = points.some(({ specificHeat }) => specificHeat.value > 0 || specificHeat.error);
-  const states = points.flatMap(({ temperature, energy, specificHeat, sampler }, at): State[] => {
+  const states = points.flatMap(({ temperature, energy, specificHeat }, at): State[] => {
     const variance = specificHeat.value * square(temperature);
     // An error from a few bins can be far too small, and one of 0 is unknown. The neighbours' is a floor for both.
     const floored = (errors: (number | null)[]): number => Math.max(errors[at] ?? 0, typical(errors, at) ?? 0);
@@ -45,21 +39,14 @@ export function statesOf({ n, points: all }: Table): State[] {
     if (!ofEnergy && !ofVariance) return [];
     // For normal samples the two errors are in about this ratio, so either stands in for the other.
     const ratio = 1 + Math.sqrt(2 * n * Math.max(0, variance));
-    const outside = sampler === "outside";
-    const drift = outside && temperature < COLD && ofEnergy > FEW_CONFLICTS * energy.value ? COLD_DRIFT : 0;
     // The last bits of a double.
     const noise = 1e-12 * energy.value;
     return [
       {
         temperature,
         beta: 1 / temperature,
-        energy: { value: energy.value, error: hypot(ofEnergy || ofVariance / ratio, drift, noise) },
-        variance: hasHeats
-          ? {
-              value: variance,
-              error: hypot(ofVariance || 2 * ratio * ofEnergy, drift, noise),
-            }
-          : null,
+        energy: { value: energy.value, error: hypot(ofEnergy || ofVariance / ratio, noise) },
+        variance: hasHeats ? { value: variance, error: hypot(ofVariance || 2 * ratio * ofEnergy, noise) } : null,
       },
     ];
   });

@@ -58,11 +58,11 @@ it("B-splines add up to 1, and their slopes are their derivatives", () => {
 
 it("a weighted mean has its textbook value, error and χ²", () => {
   const { parameters, chi2, dof } = fitLinear(
-    [[1], [1]],
     [
       { value: 1, error: 1 },
       { value: 6, error: 2 },
     ],
+    () => [1],
   );
   expect([parameters[0].value, parameters[0].error ** 2, chi2, dof].map((x) => Number(x.toFixed(10)))).toEqual([
     2, 0.8, 5, 1,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { readTable } from "../../../pipeline/files/tables/read.ts";
+import { judgeOutside } from "../../../pipeline/files/tables/judge.ts";
 import { densityOfStates, exactState } from "../../../pipeline/science/counting/density.ts";
 import { contradiction } from "../../../pipeline/science/thermodynamics/consistency.ts";
 import { smoothCurves } from "../../../pipeline/science/thermodynamics/curves.ts";
@@ -10,6 +10,7 @@ import { integrate } from "../../../pipeline/science/thermodynamics/integrate.ts
 import { measure } from "../../support/chains.ts";
 import { readJson } from "../../support/cli.ts";
 import { authorsData, root } from "../../support/machine.ts";
+import { readTable } from "../../support/tables.ts";
 
 const published = (n) => readJson(root, `data/published/artifacts/jackknife-${n}.json`);
 const times = ({ value, error }, factor) => ({ value: factor * value, error: factor * error });
@@ -38,7 +39,7 @@ it("exact curves never contradict themselves, on any grid", () => {
 });
 
 it.skipIf(!authorsData).each([8, 16, 32, 64, 128, 256, 512, 1024])("nor does the authors' table for N = %i", (n) => {
-  expect(contradiction(readTable(readFileSync(join(authorsData, `data_N${n}.dat`)), "", "", n))).toBeUndefined();
+  expect(judgeOutside(readTable(readFileSync(join(authorsData, `data_N${n}.dat`)), "", "", n)).fault).toBeUndefined();
 });
 
 const slipped = (quantity, factor) => (point) =>
@@ -114,7 +115,9 @@ it("one slip never gives a wrong γ without a reason, whatever errors are 0", ()
         )
         .sort((a, b) => a.temperature - b.temperature);
       fc.pre(new Set(spoiled.map(({ temperature }) => temperature)).size === spoiled.length);
-      const [honest, { gamma, reason }] = [outside, spoiled].map((points) => integrate({ n, points }));
+      const [honest, { gamma, reason }] = [outside, spoiled].map((points) =>
+        integrate({ n, points, judgement: judgeOutside({ n, points }) }),
+      );
       expect(honest.gamma, honest.reason).not.toBeNull();
       if (!gamma) return void expect(reason).toEqual(expect.any(String));
       if (row === null && (zeroed === "all of Cv" || (zeroed.startsWith("all") && Math.abs(factor - 1) < 0.05)))

@@ -1,0 +1,55 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, it } from "vitest";
+import { smoothCurves } from "../../pipeline/science/thermodynamics/curves.ts";
+import { integrate } from "../../pipeline/science/thermodynamics/integrate.ts";
+import { authorsData } from "../support/machine.ts";
+import { publishedRows, tableOf, tested, textOf } from "../support/tables.ts";
+
+const upToFive = (n) => publishedRows(n).filter(([temperature]) => temperature <= 5);
+const named = (n, rows) => tested(tableOf(n, textOf(rows)));
+
+it.each([8, 16, 32, 128, 4096])("N = %i passes under its own name", (n) =>
+  expect(named(n, publishedRows(n)).sizeTest.fault).toBeUndefined(),
+);
+
+it.each([
+  [128, 256],
+  [128, 100],
+  [16, 8],
+  [8, 16],
+  [2048, 1024],
+])("N = %i under the name of %i gives no result, and the size that fits", (n, name) => {
+  const table = named(name, upToFive(n));
+  const { gamma, reason } = integrate(table);
+  expect([gamma, smoothCurves(table).peak]).toEqual([null, null]);
+  const [, size, margin = 0] = /fit N = (\d+)(?: ± (\d+))?/.exec(reason);
+  expect(Math.abs(size - n)).toBeLessThanOrEqual(1 + 2 * margin);
+});
+
+it.each([
+  [
+    "errors that are half of its scatter",
+    ([t, energy, error, ...rest]) => [t, energy, error / 2, ...rest],
+    "times their errors",
+  ],
+  [
+    "one cold chain out of equilibrium",
+    ([t, energy, error, ...rest]) => [t, energy + (t === 0.075 ? 7 * error : 0), error, ...rest],
+    "T = 0.075",
+  ],
+  [
+    "every row 2σ high, as after reweighting one chain",
+    ([t, energy, error, ...rest]) => [t, energy + 2 * error, error, ...rest],
+    "a little off",
+  ],
+])("a table with %s keeps its γ, with a note", (_, change, note) => {
+  const { sizeTest, judgement, ...table } = named(256, publishedRows(256).map(change));
+  expect(sizeTest).toEqual({ note: expect.stringContaining(note) });
+  expect(integrate({ ...table, judgement }).gamma).toEqual(integrate({ ...table, judgement: {} }).gamma);
+});
+
+it.skipIf(!authorsData)("the authors' largest board keeps its γ, with a note on its coldest points", () => {
+  const { gamma, reason } = integrate(tested(tableOf(1024, readFileSync(join(authorsData, "data_N1024.dat")))));
+  expect([gamma.value.toFixed(4), reason]).toEqual(["1.9392", expect.stringContaining("T = 0.06, 0.07, 0.075")]);
+});
