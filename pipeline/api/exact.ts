@@ -21,20 +21,20 @@ export interface BoardTheory extends BoardState {
   /** At T = 0 only: ln Q, and the c of the finite-size law. */
   logSolutions?: number;
   constantTerm?: number;
-  /** What the law may leave out of each quantity. */
+  /** What the finite-board law may leave out of each quantity. */
   remainder: BoardState;
-  /** For a small board: how far to trust the law. */
+  /** For a small board: how far to trust it. */
   reason?: string;
 }
 
 function smallBoardCaution(n: number): { reason?: string } {
   if (n >= SMALLEST_TESTED) return {};
   const exact = n <= LARGEST_DENSITY ? `; queens density ${n} gives the exact curves` : "";
-  if (n < 4) return { reason: `the law is for large boards, and says nothing of N = ${n}${exact}` };
+  if (n < 4) return { reason: `the finite-board law is for large boards, and says nothing of N = ${n}${exact}` };
   const caution =
     n < SMALLEST_BOUNDED
-      ? `N = ${n} swings about the law, and ln Q most of all`
-      : `below N = ${SMALLEST_TESTED} a long run can see what the law leaves out`;
+      ? `N = ${n} swings about the finite-board law, and ln Q most of all`
+      : `below N = ${SMALLEST_TESTED} a long run can see what the finite-board law leaves out`;
   return { reason: `${caution}, so trust each value only to within its remainder${exact}` };
 }
 
@@ -52,7 +52,7 @@ const requireSize = (size: number): number => requireInteger("the size", size, 1
  *
  * @param temperature 0 or more.
  * @returns `energy` E/N, `specificHeat` Cv/N and `entropy` S/N − ln N as plain numbers. The infinite board has their
- *   `numericalError`. A finite board has `logPartition`, which is ln Z, and the `remainder` that the law leaves out.
+ *   `numericalError`. A finite board has `logPartition`, which is ln Z, and the `remainder` that its law leaves out.
  * @example
  * const gamma = -theory(0).entropy; // the Simkin constant
  * const { energy } = theory(0.235, { size: 1024 });

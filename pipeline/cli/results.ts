@@ -26,7 +26,8 @@ const SHOWN: Record<string, { legend: string; filled(summary: Summary): boolean 
     filled: ({ fits }) => Boolean(fits.asymptotic ?? fits.powerLaw),
   },
   estimates: {
-    legend: "The law's form is Mejia's. γ and c are from our theory, and d is our conversion of Mejia's 1/N term.",
+    legend:
+      "The finite-size law's form is Mejia's. γ and c are from our theory, and d is our conversion of Mejia's 1/N term.",
     filled: ({ estimates = [] }) => estimates.length > 0,
   },
 };

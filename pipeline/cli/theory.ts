@@ -34,7 +34,7 @@ function stateText(state: BoardTheory): string {
     state[name].toPrecision(9),
     state.remainder[name].toExponential(0),
   ]);
-  return align([[`N = ${state.n}, T = ${state.temperature}`, "by the law", "remainder"], ...rows], [0]);
+  return align([[`N = ${state.n}, T = ${state.temperature}`, "finite-board law", "remainder"], ...rows], [0]);
 }
 
 function curveText({ points, gamma, peak }: LawBoard): string {

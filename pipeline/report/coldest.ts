@@ -12,7 +12,7 @@ export function coldestPoints({ computed: { headline } }: Authors): string {
   return [
     `The authors' $\\gamma_{${headline.n}}$ exceeds what their own rule gives on the curve of the finite-board law by ${formatMeasured(whole)}, and ${formatMeasured(cold)} of that comes from their ${coldPoints} points at $T \\le ${coldUpTo}$.`,
     outliers.length > 0 &&
-      `There their energies lie ${formatList(sigmas)} from the law, at $T$ = ${formatList(places)}. Chains out of equilibrium would give that, and so would errors that are too small; their table cannot tell which.`,
+      `There their energies lie ${formatList(sigmas)} from the finite-board law, at $T$ = ${formatList(places)}. Chains out of equilibrium would give that, and so would errors that are too small; their table cannot tell which.`,
   ]
     .filter(Boolean)
     .join(" ");

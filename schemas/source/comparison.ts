@@ -3,11 +3,13 @@ import { Count, document, Measured, nullable, object, Size, Version } from "./co
 
 export const RuleExcess = object(
   { whole: Measured, cold: Measured, coldPoints: Type.Integer(), coldUpTo: Type.Number() },
-  "γ_N by the paper's rule, less what that rule gives on the law's curve, and the part of it from the cold points.",
+  "γ_N by the paper's rule, less what that rule gives on the finite-board law's curve, and the part of it from the cold points.",
 );
 export type RuleExcess = Static<typeof RuleExcess>;
 
-const Distance = nullable(Type.Number({ description: "In standard deviations, which include the law's remainder." }));
+const Distance = nullable(
+  Type.Number({ description: "In standard deviations, which include the finite-board law's remainder." }),
+);
 const Scatter = nullable(Type.Number({ description: "χ² for each point, with no allowance for the remainder." }));
 
 export const BoardOnLaw = object({
@@ -22,7 +24,7 @@ export const BoardOnLaw = object({
   residuals: Type.Array(
     object({ temperature: Type.Number(), energy: nullable(Type.Number()), specificHeat: nullable(Type.Number()) }),
     {
-      description: "Each point less the law, in its own standard deviations.",
+      description: "Each point less the finite-board law, in its own standard deviations.",
     },
   ),
 });
@@ -56,7 +58,9 @@ export const Comparison = document("comparison", "Simulation beside counting and
     Type.Array(
       object({
         n: Size,
-        logLaw: Type.Number({ description: "ln Q by the law: the theory's γ and c, and the d of data/known.json." }),
+        logLaw: Type.Number({
+          description: "ln Q by the finite-size law: the theory's γ and c, and the d of data/known.json.",
+        }),
         logExact: nullable(Type.Number()),
         fromExact: nullable(Type.Number({ description: "In standard deviations, as are the next two." })),
         fromLaw: nullable(Type.Number()),
@@ -95,10 +99,10 @@ export const Comparison = document("comparison", "Simulation beside counting and
           description: "On large boards the height is that of the infinite board less this ÷ N.",
         }),
         gaussianRises: Type.Boolean({
-          description: "Whether it only rises, with the law's last term in its Gaussian form.",
+          description: "Whether it only rises, with the finite-board law's last term in its Gaussian form.",
         }),
       },
-      "Where the law's peak is lowest.",
+      "Where the finite-board law's peak is lowest.",
     ),
   ),
   integrators: Type.Optional(

@@ -5,7 +5,7 @@ const series = (description: string) => Type.Array(Type.Number(), { minItems: 2,
 
 export const LawSeries = object(
   { freeEntropy: series("φ."), constant: series("c + ln 2πσ²."), rowVariance: series("σ²/ε.") },
-  "The law's three functions, as coefficients of Legendre polynomials in 2ε − 1, with ε = exp(−1/2T).",
+  "The finite-board law's three functions, as coefficients of Legendre polynomials in 2ε − 1, with ε = exp(−1/2T).",
 );
 export type LawSeries = Static<typeof LawSeries>;
 
@@ -35,7 +35,7 @@ export const Law = document("law", "The finite-board law, and its curves for the
     object({
       n: Size,
       ...Peak.properties,
-      gaussian: Type.Number({ description: "The height with the law's last term in its Gaussian form." }),
+      gaussian: Type.Number({ description: "The height with the finite-board law's last term in its Gaussian form." }),
     }),
     { description: "The peak over a fixed range of sizes." },
   ),

@@ -29,7 +29,7 @@ export const Point = object({
   ),
   spare: Type.Optional(
     Type.Literal(true, {
-      description: "So much noisier than its neighbours that the integrals are sharper without it.",
+      description: "So much noisier than its neighbours that the integrals and the spline are sharper without it.",
     }),
   ),
   acceptance: nullable(Observed),

@@ -14,34 +14,38 @@ function remainders(id: string, smallest: number, largestError: number): Panel |
   if (shown.length === 0) return null;
   const [start, end] = predicted;
   const slope = (end.value - start.value) / (end.inverseSize - start.inverseSize);
-  return plotPanel(id, "What is left of ln Q after its leading terms, against 1/N, beside the line of the law.", {
-    x: { title: "1/N", domain: [-0.04 / smallest, 1.04 / smallest] },
-    y: { title: "Remainder of ln Q" },
-    series: [
-      {
-        name: "c + d/N",
-        colour: RED,
-        shape: "dashed",
-        marks: "line",
-        data: [0, 1 / smallest].map((x) => ({ x, y: start.value + slope * x })),
-      },
-      {
-        name: "exact counts",
-        colour: INK,
-        shape: "square",
-        hollow: true,
-        marks: "points",
-        data: exact.filter(({ n }) => n >= smallest).map(({ n, value }) => ({ x: 1 / n, y: value })),
-      },
-      {
-        name: "estimates",
-        colour: BLUE,
-        shape: "circle",
-        marks: "points",
-        data: shown.map(({ n, remainder }) => datum(1 / n, remainder)),
-      },
-    ],
-  });
+  return plotPanel(
+    id,
+    "What is left of ln Q after its leading terms, against 1/N, beside the line of the finite-size law.",
+    {
+      x: { title: "1/N", domain: [-0.04 / smallest, 1.04 / smallest] },
+      y: { title: "Remainder of ln Q" },
+      series: [
+        {
+          name: "c + d/N",
+          colour: RED,
+          shape: "dashed",
+          marks: "line",
+          data: [0, 1 / smallest].map((x) => ({ x, y: start.value + slope * x })),
+        },
+        {
+          name: "exact counts",
+          colour: INK,
+          shape: "square",
+          hollow: true,
+          marks: "points",
+          data: exact.filter(({ n }) => n >= smallest).map(({ n, value }) => ({ x: 1 / n, y: value })),
+        },
+        {
+          name: "estimates",
+          colour: BLUE,
+          shape: "circle",
+          marks: "points",
+          data: shown.map(({ n, remainder }) => datum(1 / n, remainder)),
+        },
+      ],
+    },
+  );
 }
 
 const SHADES = ["#0d2a4a", "#2f6f9f", "#7fb3c8", "#e9e3c8", "#f0b060", "#c8501e"];

@@ -31,11 +31,15 @@ function curves(id: string, quantity: Quantity): Panel | null {
     measured(quantity, n, 32, COOL[1]),
   ]);
   const y = quantity === "energy" ? { log: "powers" as const, domain: [1e-7, 2] as [number, number] } : {};
-  return plotPanel(id, `${LABELS[quantity]} against temperature: simulated points on the curves of the law.`, {
-    x: { ...TEMPERATURE, domain: [0.045, 2.2] },
-    y: { title: LABELS[quantity], ...y },
-    series,
-  });
+  return plotPanel(
+    id,
+    `${LABELS[quantity]} against temperature: simulated points on the curves of the finite-board law.`,
+    {
+      x: { ...TEMPERATURE, domain: [0.045, 2.2] },
+      y: { title: LABELS[quantity], ...y },
+      series,
+    },
+  );
 }
 
 function residuals(id: string, quantity: Quantity): Panel | null {
@@ -48,11 +52,15 @@ function residuals(id: string, quantity: Quantity): Panel | null {
   );
   const temperatures = series.flatMap(({ data }) => data.map(({ x }) => x));
   if (temperatures.length === 0) return null;
-  return plotPanel(id, `${LABELS[quantity]}: each point less the law, in standard deviations, against temperature.`, {
-    x: TEMPERATURE,
-    y: { title: "(Point − law) ÷ error", domain: [-8, 8] },
-    series: [...series, level("the law", 0, [Math.min(...temperatures), Math.max(...temperatures)])],
-  });
+  return plotPanel(
+    id,
+    `${LABELS[quantity]}: each point less the finite-board law, in standard deviations, against temperature.`,
+    {
+      x: TEMPERATURE,
+      y: { title: "(Point − law) ÷ error", domain: [-8, 8] },
+      series: [...series, level("the finite-board law", 0, [Math.min(...temperatures), Math.max(...temperatures)])],
+    },
+  );
 }
 
 function peakHeights(): Panel | null {
@@ -68,12 +76,12 @@ function peakHeights(): Panel | null {
   });
   return plotPanel(
     "peak-height",
-    "The height of the peak against board size: the law, our boards and the paper’s Table II.",
+    "The height of the peak against board size: the finite-board law, our boards and the paper’s Table II.",
     {
       x: { title: "Board size N", log: "plain", domain, ticks: [32, 128, 512, 2048] },
       y: { title: "Peak of Cv/N", domain: [theory.peak.specificHeat - 0.009, theory.peak.specificHeat + 0.009] },
       series: [
-        line("the law", INK, "solid", ({ specificHeat }) => specificHeat),
+        line("the finite-board law", INK, "solid", ({ specificHeat }) => specificHeat),
         line("with Gaussian rows", MUTED, "dashed", ({ gaussian }) => gaussian),
         {
           name: "ours",
@@ -96,11 +104,11 @@ function peakHeights(): Panel | null {
   );
 }
 
-const needs = law ? "a size from N = 32" : "the law, which its release did not compute";
+const needs = law ? "a size from N = 32" : "the finite-board law, which its release did not compute";
 const against = (id: string, title: string, quantity: Quantity, note: string): Figure => ({
   id,
   title,
-  caption: `(a) Some of our points, and the law as lines. Nothing is fitted. (b) Their distance from the law, in their own standard deviations; a point beyond 8 is not drawn. ${note}`,
+  caption: `(a) Some of our points, and the finite-board law as lines. Nothing is fitted. (b) Their distance from the finite-board law, in their own standard deviations; a point beyond 8 is not drawn. ${note}`,
   sources: ["law", "comparison", "jackknife", "import"],
   needs,
   panels: [curves(`${id}-a`, quantity), residuals(`${id}-b`, quantity)],
@@ -109,16 +117,16 @@ const against = (id: string, title: string, quantity: Quantity, note: string): F
 export const lawPlots: Figure[] = [
   against(
     "law-energy",
-    "The energy against the law",
+    "The energy against the finite-board law",
     "energy",
-    "The law's remainder is largest on small boards, where it shows at both ends.",
+    "The finite-board law's remainder is largest on small boards, where it shows at both ends.",
   ),
-  against("law-heat", "The specific heat against the law", "specificHeat", ""),
+  against("law-heat", "The specific heat against the finite-board law", "specificHeat", ""),
   {
     id: "peak-height",
     title: "The peak against the size of the board",
     caption:
-      "The law's peak, with ours and those of the paper's Table II. The dashed curve takes the law's last term in its Gaussian form. The printed points are drawn a little to the right.",
+      "The finite-board law's peak, with ours and those of the paper's Table II. The dashed curve takes the finite-board law's last term in its Gaussian form. The printed points are drawn a little to the right.",
     sources: ["law", "summary"],
     needs,
     panels: [peakHeights()],

@@ -29,8 +29,8 @@ it.each([
 
 it.each([
   [
-    "errors that are half of its scatter",
-    ([t, energy, error, ...rest]) => [t, energy, error / 2, ...rest],
+    "errors that are two thirds of its scatter",
+    ([t, energy, error, ...rest]) => [t, energy, error / 1.5, ...rest],
     "times their errors",
   ],
   [
@@ -46,7 +46,7 @@ it.each([
 ])("a table with %s keeps its γ, with a note", (_, change, note) => {
   const { sizeTest, judgement, ...table } = named(256, publishedRows(256).map(change));
   expect(sizeTest).toEqual({ note: expect.stringContaining(note) });
-  expect(integrate({ ...table, judgement }).gamma).toEqual(integrate({ ...table, judgement: {} }).gamma);
+  expect(integrate({ ...table, judgement }).gamma.value).toBe(integrate({ ...table, judgement: {} }).gamma.value);
 });
 
 it.skipIf(!authorsData)("the authors' largest board keeps its γ, with a note on its coldest points", () => {

@@ -43,6 +43,8 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
     await expectSoundSite(out, [HOSTILE, "too few sizes", "Absent from this run", "not tested", "The highest points"]);
     for (const name of ["artifacts/highest.json", "exports/tables/highest.tex", "site/figures/highest-plot.svg"])
       expect(existsSync(join(out, name)), name).toBe(true);
+    const { checks } = await queensJson(["check", out], { cwd, checkout });
+    expect(checks.find(({ id }) => id === "highest").outcome).toBe("passed");
   });
 
   it.skipIf(!posix)(

@@ -23,7 +23,7 @@ interface Reading {
   error: number;
 }
 
-/** Each reading less the truth for this size, with what that truth leaves out. It is the law or the exact hot limit. */
+/** Each reading less the truth for this size, with what that truth leaves out. It is the finite-board law or the exact hot limit. */
 function missesOf(series: LawSeries, n: number, readings: Reading[]): { miss: number; remainder: number }[] {
   const [board, limit, slope] = [new FiniteBoard(series, n), energyAtInfinity(n), varianceAtInfinity(n)];
   return readings.map(({ temperature, value }) => {

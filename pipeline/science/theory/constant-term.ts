@@ -4,7 +4,7 @@
 //   c = ½ ln 4π − ½ ln det′(I + K) − (3/2) Σ p².
 //
 // K is the matrix over the 6n − 2 lines of a mesh, with the occupation p of the site at which two lines
-// cross. I + K has one zero mode, +1 on the rows and −1 on the columns, which det′ leaves out. The law is
+// cross. I + K has one zero mode, +1 on the rows and −1 on the columns, which det′ leaves out. The finite-size law is
 // stated by D. S. Mejia, in a preprint that is not refereed (2026, doi:10.5281/zenodo.24248206).
 
 import { LuDecomposition } from "ml-matrix";

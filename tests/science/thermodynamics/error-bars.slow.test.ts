@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { queensJson, TINY } from "../../support/cli.ts";
 import { expectCalibratedRow, zLimit } from "../../support/limits.ts";
 
-// A short form of the study in docs/methods.md.
+// A short form of the study in docs/calibration.md.
 it.each([
   [8, 14],
   [16, 8],
