@@ -17,4 +17,4 @@ const others = readdirSync(dist).filter((entry) => /^[0-9a-f]{16}$/.test(entry) 
 writeAtomically(join(dist, ".npmignore"), [...others, ".building-*", "/kernels"].join("\n"));
 const head = await $`git rev-parse HEAD`;
 if (head.ok) writeAtomically(join(dist, "commit"), head.stdout.trim());
-writeAtomically(join(dist, "address"), (await codeAddress()) ?? "");
+writeAtomically(join(dist, "address"), codeAddress() ?? "");

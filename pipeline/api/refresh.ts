@@ -67,9 +67,7 @@ function refreshedRun(old: Run<Manifest>, outcomes: Outcome[], find: Finder, com
 /** In the form of the stored run: an archive stays an archive. */
 async function filesLike(old: Run, run: Run<Manifest>): Promise<Files> {
   const files = runFiles(run, { raw: [...old.artifacts.keys()].some(isRaw) });
-  return existsSync(join(old.folder, CRATE))
-    ? asCrate(files, run.record, readReference().paper, await codeAddress())
-    : files;
+  return existsSync(join(old.folder, CRATE)) ? asCrate(files, run.record, readReference().paper, codeAddress()) : files;
 }
 
 /**

@@ -30,7 +30,7 @@ export function openFinishedRun(folder: string): Run<Manifest> {
 
 /** Copies a run without its raw bins, as an RO-Crate. */
 export async function archive(folder: string, out: string): Promise<{ out: string; address: string | null }> {
-  const [run, address] = [openFinishedRun(folder), await codeAddress()];
+  const [run, address] = [openFinishedRun(folder), codeAddress()];
   await archiveRun(run, out, (files) => asCrate(files, run.record, readReference().paper, address));
   return { out, address: address ?? null };
 }

@@ -3,19 +3,20 @@
 import { $, type Options, type Shell } from "zx/core";
 import { quoteWord, unquoteWords } from "./quote.ts";
 
-const spawnProgram = $.spawn;
-
 /** zx joins the words of a command into one line, with our quotes. This parts them again. */
-const spawnWords = ((line: string, _: string[], options: object) => {
-  const [program, ...args] = unquoteWords(line);
-  return spawnProgram(program, args, { ...options, shell: false });
-}) as Options["spawn"];
+function byWords<Spawn>(spawn: Spawn): Spawn {
+  return ((line: string, _: string[], options: object) => {
+    const [program, ...args] = unquoteWords(line);
+    return (spawn as (...parts: unknown[]) => unknown)(program, args, { ...options, shell: false });
+  }) as Spawn;
+}
+const SPAWNERS = { spawn: byWords($.spawn), spawnSync: byWords($.spawnSync) };
 
 /** zx's `$`, with no pipes or redirections. A command prints nothing and does not throw, so the caller must look at its `ok`. */
 export function shell(options: Partial<Options> = {}): Shell {
   return $({
     shell: "none",
-    spawn: spawnWords,
+    ...SPAWNERS,
     prefix: "",
     postfix: "",
     quote: quoteWord,

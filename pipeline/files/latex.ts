@@ -36,13 +36,17 @@ export function toTabular({ columns, rows }: Sheet): string {
 
 /** A whole document that needs no package. The table environment can be copied out as it is. */
 export function toLatex(sheet: Sheet): string {
+  // LaTeX numbers the table itself, so the paper's number goes to the end.
+  const caption = /^Table [IVX]+$/.test(sheet.title)
+    ? `${sheet.caption} This recomputes the paper's ${sheet.title}.`
+    : `${sheet.title}. ${sheet.caption}`;
   return [
     "\\documentclass{article}",
     "\\setlength{\\textwidth}{19cm}\\setlength{\\oddsidemargin}{-1.3cm}",
     "\\begin{document}",
     "\\begin{table}[ht]",
     "\\centering\\small",
-    `\\caption{${typeset(`${sheet.title}. ${sheet.caption}`)}}`,
+    `\\caption{${typeset(caption)}}`,
     `${toTabular(sheet)}\\end{table}`,
     "\\end{document}",
     "",

@@ -8,6 +8,11 @@ export function mapProse(prose: string, text: (plain: string) => string, math: (
     .join("");
 }
 
+/** A paragraph of those sentences that apply. */
+export function sentences(...parts: unknown[]): string {
+  return parts.filter((part) => typeof part === "string" && part).join(" ");
+}
+
 /** Runs of columns under one heading. A column with none is a run of its own. */
 export function columnGroups(columns: Sheet["columns"]): { group?: string; first: number; span: number }[] {
   const groups: { group?: string; first: number; span: number }[] = [];

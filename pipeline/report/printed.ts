@@ -1,6 +1,8 @@
 import type { Measured } from "../../schemas/source/common.ts";
 import type { Paper } from "../../schemas/source/reference.ts";
+import type { Summary } from "../../schemas/source/summary.ts";
 import { hypot, ln, pow } from "../science/math.ts";
+import { bySize, fitPowerLaw } from "../science/thermodynamics/finite-size.ts";
 
 /** A printed value is also uncertain by its rounding, evenly over one unit of its last digit. */
 export function withRounding(value: number, error: number, decimals: number): Measured {
@@ -20,3 +22,10 @@ export function printedPeak(paper: Paper, n: number): Measured | undefined {
 
 /** From here Table II gives the highest point of the grid, and not the top of a fit. */
 export const SMALLEST_ON_GRID = 256;
+
+export const ON_PAPERS_SIZES = "paper's rule and sizes";
+
+/** The paper's own fit, to its estimator on these boards. */
+export function papersFit({ sizes }: Summary, boards: number[]): ReturnType<typeof fitPowerLaw> {
+  return fitPowerLaw(bySize(sizes, ({ n, gammaTrapezoid }) => (boards.includes(n) ? gammaTrapezoid : null)));
+}

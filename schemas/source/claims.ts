@@ -9,6 +9,13 @@ export const Verdict = Type.Union(
 );
 export type Verdict = Static<typeof Verdict>;
 
+const Reading = object({
+  n: Type.Optional(Type.Integer()),
+  temperature: Type.Optional(Type.Number()),
+  value: Type.Number(),
+  error: Type.Number({ description: "0 if it is exact." }),
+});
+
 export const Claim = object(
   {
     id: text,
@@ -24,6 +31,7 @@ export const Claim = object(
     decidedBy: Type.Optional(
       Type.Array(text, { description: "For an open claim: the built-in profiles that decide it." }),
     ),
+    readings: Type.Optional(Type.Array(Reading, { description: "The values that its rule was applied to." })),
     remark: Type.Optional(Type.String({ description: "About the printed value, whatever the verdict." })),
   },
   "Text has TeX between dollar signs.",

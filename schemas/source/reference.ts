@@ -31,6 +31,7 @@ export const Paper = document("paper", "data/paper.json: the paper's printed val
   year: number,
   repository: text,
   arxiv: text,
+  journal: Type.Optional(Type.String({ description: "As other projects cite it. We have not seen that version." })),
   temperatures: Temperatures,
   coreHours: number,
   entropies: Type.Array(object({ n: Size, entropy: number, gamma: nullable(number), error: number, deviation: text })),

@@ -13,7 +13,12 @@ export const Sheet = object({
   title: Type.String(),
   caption: Prose,
   columns: Type.Array(
-    object({ name: Type.String({ description: "For terminals and CSV." }), label: Prose, group: Type.Optional(Prose) }),
+    object({
+      name: Type.String({ description: "For terminals and CSV." }),
+      label: Prose,
+      group: Type.Optional(Prose),
+      unit: Type.Optional(Type.String({ description: "Of its values, if not 1." })),
+    }),
   ),
   rows: Type.Array(Type.Array(Cell)),
 });

@@ -1,8 +1,8 @@
 import { build, transform } from "esbuild";
 import { remembered, SOURCES } from "./places.ts";
 
-/** All of our own files that go into the large bundle. */
-const WITH_VEGA = ["site/scripts/live-panel.ts", "site/lib/compile.ts"];
+/** The one file of ours in the large bundle. */
+const WITH_VEGA = "site/lib/compile.ts";
 
 async function bundle(entry: string, globalName?: string): Promise<string> {
   const options = { bundle: true, format: "iife", target: "es2022", write: false, logLevel: "silent" } as const;
@@ -15,9 +15,8 @@ async function bundle(entry: string, globalName?: string): Promise<string> {
 
 /** It seldom changes, so it is kept between builds. */
 async function bundleVega(sources: Map<string, Buffer>): Promise<string> {
-  const own = WITH_VEGA.map((name) => transform(sources.get(name) ?? "", { loader: "ts", minifyWhitespace: true }));
-  const codes = (await Promise.all(own)).map(({ code }) => code);
-  return remembered(`${codes}${sources.get("package-lock.json")}`, () => bundle(WITH_VEGA[0], "queensPanels"));
+  const { code } = await transform(sources.get(WITH_VEGA) ?? "", { loader: "ts", minifyWhitespace: true });
+  return remembered(`${code}${sources.get("package-lock.json")}`, () => bundle(WITH_VEGA, "queensVega"));
 }
 
 /** By their paths in the site. */

@@ -30,11 +30,11 @@ export async function fingerprint(options: BuildOptions): Promise<{ hash: string
   return { hash: await hashOfCode(outputFiles[0].text), metafile };
 }
 
-/** The text, with one constant in the place of each of these expressions. */
+/** The text, with one constant in the place of each of these expressions. It is a template, since a tag may stand before it. */
 function without(text: string, expressions: Node[]): string {
   let [kept, reached] = ["", 0];
   for (const { start, end } of expressions.toSorted((a, b) => a.start - b.start || b.end - a.end))
-    if (start >= reached) [kept, reached] = [`${kept}${text.slice(reached, start)}"…"`, end];
+    if (start >= reached) [kept, reached] = [`${kept}${text.slice(reached, start)}\`…\``, end];
   return kept + text.slice(reached);
 }
 

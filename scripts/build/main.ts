@@ -12,7 +12,7 @@ import { compileKernels, kernelModule } from "./kernels.ts";
 import { fingerprintModules, withoutSchemas } from "./modules.ts";
 import { CHECKOUT, SOURCES } from "./places.ts";
 import { schemaFiles, storedFormats } from "./schemas.ts";
-import { gatherSite } from "./site.ts";
+import { checkerFiles, gatherSite } from "./site.ts";
 import { validatorBuilds } from "./validators.ts";
 
 const DIST = join(CHECKOUT, "dist");
@@ -40,7 +40,11 @@ async function main(): Promise<void> {
   const [fingerprints, site] = await Promise.all([
     fingerprintModules(bundler.fingerprinting(withoutSchemas)),
     browserScripts(sources, kernels.get("lattice") as Buffer).then((scripts) =>
-      gatherSite(sources, bundler, new Map<string, Buffer | string>([...schemas, ...scripts])),
+      gatherSite(
+        sources,
+        bundler,
+        new Map<string, Buffer | string>([...schemas, ...scripts, ...checkerFiles(sources)]),
+      ),
     ),
     ...validatorBuilds(formats, SOURCES, folder).map((options) => build(options)),
   ]);

@@ -41,6 +41,16 @@ const components: Plugin = {
   },
 };
 
+/** For a reader of the proof. As .ts, a server would send them as video. */
+export function checkerFiles(sources: Map<string, Buffer>): Contents {
+  return new Map(
+    ["checker", "interval", "polynomial"].map((name) => [
+      `checker/${name}.ts.txt`,
+      `\uFEFF${sources.get(`pipeline/science/proof/${name}.ts`)}`,
+    ]),
+  );
+}
+
 /** `assets` are served beside the pages. */
 export async function gatherSite(
   sources: Map<string, Buffer>,

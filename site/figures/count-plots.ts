@@ -1,7 +1,9 @@
+import { sentences } from "../../pipeline/files/prose.ts";
 import { INK, MUTED, ORANGE } from "../lib/palette.ts";
 import { comparison, methodCounts } from "../lib/run.ts";
+import type { Series } from "../plotting/plot.ts";
 import type { Figure, Panel } from "./figure.ts";
-import { plotPanel, type Series } from "./plot.ts";
+import { plotPanel } from "./plot.ts";
 import { datum } from "./series.ts";
 
 function counts(
@@ -27,7 +29,7 @@ function counts(
       exactly("counted here", false),
       exactly("published, not computed", true),
       {
-        name: "simulated",
+        name: "by integration",
         colour: ORANGE,
         shape: "diamond",
         marks: "points",
@@ -67,24 +69,31 @@ function growth(
   });
 }
 
+const states = growth("growth-a", "rows", "states", "States", 2);
+const bonds = growth("growth-b", "mps", "bondDimensions", "Bond dimension", 1);
+
 export const countPlots: Figure[] = [
   {
     id: "counting",
-    title: "Simulation against counting",
-    caption:
-      "(a) The logarithm of the number of solutions. (b) The same as $\\gamma_N$. An error bar may be smaller than its symbol, and exact counts have none.",
-    sources: ["comparison"],
+    title: "Integration against counting",
+    caption: sentences(
+      "(a) The logarithm of the number of solutions. (b) The same as $\\gamma_N$.",
+      comparison.entropies.some(({ gamma }) => gamma)
+        ? "An error bar may be smaller than its symbol, and exact counts have none."
+        : "This run has integrated no board that is small enough to count.",
+    ),
+    sources: ["count", "integrate", "comparison"],
     panels: [
       counts(
         "counting-a",
-        "The logarithm of the exact count against board size, with the simulated values.",
+        "The logarithm of the exact count against board size, with any values by integration.",
         "ln Q(N)",
         "logExact",
         "logSimulated",
       ),
       counts(
         "counting-b",
-        "The exact finite-size Simkin constant against board size, with the simulated values.",
+        "The exact finite-size Simkin constant against board size, with any values by integration.",
         "γ(N)",
         "gammaExact",
         "gamma",
@@ -94,13 +103,12 @@ export const countPlots: Figure[] = [
   {
     id: "growth",
     title: "The cost of contraction",
-    caption:
-      "(a) The states that the row transfer matrix stores, after the mirror and pruning. (b) The largest bond of the boundary matrix product state, compressed without loss. Both are exact.",
+    caption: sentences(
+      states && "(a) The states that the row transfer matrix stores, after the mirror and pruning.",
+      bonds && "(b) The largest bond of the boundary matrix product state, compressed without loss.",
+    ),
     sources: ["count"],
     needs: "exact counts by rows and by matrix product state",
-    panels: [
-      growth("growth-a", "rows", "states", "States", 2),
-      growth("growth-b", "mps", "bondDimensions", "Bond dimension", 1),
-    ],
+    panels: [states, bonds],
   },
 ];

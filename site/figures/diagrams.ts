@@ -3,15 +3,17 @@ import type { Element } from "../../schemas/source/tensors.ts";
 import { CROWN } from "../lib/crown.ts";
 import { BLUE, GREEN, INK, MUTED, ORANGE, PAPER, PURPLE, RED, SQUARE } from "../lib/palette.ts";
 import { tensors } from "../lib/run.ts";
-import type { Figure, Key, Panel } from "./figure.ts";
+import { strokeAlong } from "../plotting/looks.ts";
+import type { Key } from "../plotting/plot.ts";
+import type { Figure, Panel } from "./figure.ts";
 import { type Point, Sketch } from "./sketch.ts";
 
 type Channel = "column" | "row" | "falling" | "rising";
 const CHANNELS: Record<Channel, Key> = {
-  row: { name: "row", colour: ORANGE, shape: "solid" },
-  column: { name: "column", colour: BLUE, shape: "solid" },
-  falling: { name: "falling diagonal", colour: GREEN, shape: "solid" },
-  rising: { name: "rising diagonal", colour: PURPLE, shape: "solid" },
+  row: { name: "row", colour: ORANGE, shape: strokeAlong(1, 0) },
+  column: { name: "column", colour: BLUE, shape: strokeAlong(0, 1) },
+  falling: { name: "falling diagonal", colour: GREEN, shape: strokeAlong(1, 1) },
+  rising: { name: "rising diagonal", colour: PURPLE, shape: strokeAlong(-1, 1) },
 };
 const lines = tensors.lines.map(({ channel, step: [down, right], start, end }) => ({
   channel: channel as Channel,
@@ -31,12 +33,13 @@ function board(): Panel {
     for (let column = 1 - (row % 2); column < n; column += 2)
       sketch.box(at(row, column), at(row + 1, column + 1), SQUARE);
     sketch.symbol(at(row + 0.5, queen + 0.5), CROWN, 0.8 * cell, INK);
-    sketch.label(at(row + 0.5, -0.3), String(n - row), 13, MUTED);
-    sketch.label(at(n + 0.3, row + 0.5), String.fromCharCode(97 + row), 13, MUTED);
+    sketch.label(at(row + 0.5, -0.3), String(n - row), 16, MUTED);
+    sketch.label(at(n + 0.3, row + 0.5), String.fromCharCode(97 + row), 16, MUTED);
   });
   return sketch.panel(
     "fig-1",
     `A chessboard with ${n} queens, in columns ${solutions[0].map((column) => column + 1).join(", ")} from the top row down.`,
+    solutions[0].map((column, row) => ({ row, column, square: `${String.fromCharCode(97 + column)}${n - row}` })),
   );
 }
 
@@ -53,19 +56,24 @@ function elements(id: string, name: string, list: Element[]): Panel {
           [x, y],
           [x + side * right * reach, y + side * down * reach],
           signal ? CHANNELS[channel].colour : MUTED,
-          signal ? 3.6 : 0.7,
+          signal ? 3.6 : 0.9,
         );
       });
     }
     if (element.occupied !== undefined) {
       sketch.arrow([x, y], [x + 11, y - 26], RED, 1.2, 0.95);
-      sketch.label([x + 15, y - 35], String(element.occupied), 12, RED);
+      sketch.label([x + 16, y - 34], String(element.occupied), 16, RED);
     }
     sketch.symbol([x, y], "circle", 11, INK);
   });
   return sketch.panel(
     id,
     `The ${list.length} nonzero elements of the tensor ${name}, each a site with eight legs.`,
+    list.map(({ occupied, value, ...legs }) => ({
+      ...Object.fromEntries(lines.map(({ channel }) => [channel, { in: legs[channel][0], out: legs[channel][1] }])),
+      ...(occupied === undefined ? {} : { occupied }),
+      element: value,
+    })),
     Object.values(CHANNELS),
   );
 }
@@ -77,17 +85,22 @@ function network(): Panel {
   const sketch = new Sketch(NETWORK_SIZE * cell, NETWORK_SIZE * cell);
   const at = (row: number, column: number): Point => [(column + 0.5) * cell, (row + 0.5) * cell];
   const onBoard = (...indices: number[]): boolean => indices.every((index) => index >= 0 && index < NETWORK_SIZE);
+  const legs: object[] = [];
   for (let site = 0; site < NETWORK_SIZE ** 2; site++) {
     const [row, column] = [Math.floor(site / NETWORK_SIZE), site % NETWORK_SIZE];
     for (const { channel, down, right, start, end } of lines) {
       const { colour } = CHANNELS[channel];
+      const joined = (side: number, vector: string): string =>
+        onBoard(row + side * down, column + side * right)
+          ? `C(${row + side * down}, ${column + side * right})`
+          : vector;
+      legs.push({ row, column, line: channel, from: joined(-1, start), to: joined(1, end) });
       const along = (steps: number): Point => at(row + steps * down, column + steps * right);
       const terminal = (side: number, vector: string): void => {
         sketch.line(along(0), along(side * stub), colour, 1.6);
         sketch.label(
-          along(side * (stub + 0.085)),
+          along(side * (stub + 0.095)),
           vector.replace(/\d/, (digit) => "₀₁₂"[Number(digit)]),
-          14,
         );
       };
       if (onBoard(row + down, column + right))
@@ -96,11 +109,12 @@ function network(): Panel {
       if (!onBoard(row - down, column - right)) terminal(-1, start);
     }
     sketch.symbol(at(row, column), "circle", 25, INK);
-    sketch.label(at(row + 0.012, column), "C", 14, PAPER);
+    sketch.label(at(row + 0.012, column), "C", 16, PAPER);
   }
   return sketch.panel(
     "fig-6",
     "A four by four grid of tensors C, joined along rows, columns and both diagonals, with a boundary vector at each end of each line.",
+    legs,
     Object.values(CHANNELS),
   );
 }

@@ -1,9 +1,10 @@
 // Guided sampling beside the exact counts, the finite-size law and the theory.
-import type { TopLevelSpec } from "vega-lite";
+import { sentences } from "../../pipeline/files/prose.ts";
 import type { Estimate, QueenMap } from "../../schemas/source/estimate.ts";
 import { BLUE, INK, RED } from "../lib/palette.ts";
 import { all, comparison, theory } from "../lib/run.ts";
-import { CONFIG, type Figure, type Panel, SCHEMA } from "./figure.ts";
+import { wholeSpec } from "../plotting/spec.ts";
+import type { Figure, Panel } from "./figure.ts";
 import { plotPanel } from "./plot.ts";
 import { datum } from "./series.ts";
 
@@ -34,14 +35,14 @@ function remainders(id: string, smallest: number, largestError: number): Panel |
           shape: "square",
           hollow: true,
           marks: "points",
-          data: exact.filter(({ n }) => n >= smallest).map(({ n, value }) => ({ x: 1 / n, y: value })),
+          data: exact.filter(({ n }) => n >= smallest).map(({ n, value }) => ({ x: 1 / n, y: value, n })),
         },
         {
           name: "estimates",
           colour: BLUE,
           shape: "circle",
           marks: "points",
-          data: shown.map(({ n, remainder }) => datum(1 / n, remainder)),
+          data: shown.map(({ n, remainder }) => ({ ...datum(1 / n, remainder), n })),
         },
       ],
     },
@@ -62,15 +63,13 @@ function heatMap(id: string, description: string, map: QueenMap | undefined): Pa
     scale: { domain: [0, 1], reverse: field === "y" },
     axis: { title, values: [0, 0.25, 0.5, 0.75, 1], format: ".2~f", grid: false },
   });
+  const records = map.flatMap((cells, row) => cells.map((density, column) => ({ row, column, density })));
   const spec = {
-    $schema: SCHEMA,
     description,
     width: SIDE,
     height: SIDE,
     padding: { left: 97, top: 8, right: 49, bottom: 44 },
-    background: null,
-    config: CONFIG,
-    data: { values: map.flatMap((cells, row) => cells.map((density, column) => ({ row, column, density }))) },
+    data: { values: records },
     // Each cell reaches a little under the next, so that no seam shows.
     transform: [
       ["x", "datum.column"],
@@ -93,28 +92,26 @@ function heatMap(id: string, description: string, map: QueenMap | undefined): Pa
       },
     },
   };
-  const keys = levels.map((level, i) => ({ name: level.toFixed(2), colour: SHADES[i], shape: "square" }));
-  return {
-    id,
-    description,
-    spec: spec as unknown as TopLevelSpec,
-    keys,
-    records: spec.data.values,
-    interactive: false,
-  };
+  const keys = levels.map((level, i) => ({ name: `density ${level.toFixed(2)}`, colour: SHADES[i], shape: "square" }));
+  const print = { spec: wholeSpec({ ...spec, padding: { ...spec.padding, left: 62, right: 18 } }), keys };
+  return { id, description, spec: wholeSpec(spec), keys, print, records };
 }
 
 const sampled = all<Estimate>("estimate").find(({ n }) => n === comparison.map?.n);
 const [ALL_FROM, CLOSE_FROM, CLOSE_ERROR] = [16, 24, 0.01];
+const [every, close] = [remainders("law-a", ALL_FROM, Infinity), remainders("law-b", CLOSE_FROM, CLOSE_ERROR)];
 
 export const estimatePlots: Figure[] = [
   {
     id: "law",
     title: "The finite-size law",
-    caption: `$\\ln Q - N \\ln N + \\gamma N - \\frac{1}{2} \\ln N$, with the theory's $\\gamma$. The line is not fitted. Its $c$ is Mejia's, and its $d$ is our conversion of Mejia's $1/N$ term. (a) Every board from $N = ${ALL_FROM}$. (b) From $N = ${CLOSE_FROM}$, with the estimates whose error is under ${CLOSE_ERROR}.`,
-    sources: ["comparison"],
+    caption: sentences(
+      `$\\ln Q - N \\ln N + \\gamma N - \\frac{1}{2} \\ln N$, with the theory's $\\gamma$. The line is not fitted. Its $c$ is Mejia's, and its $d$ is our conversion of Mejia's $1/N$ term. (a) Every board from $N = ${ALL_FROM}$.`,
+      close && `(b) From $N = ${CLOSE_FROM}$, with the estimates whose error is under ${CLOSE_ERROR}.`,
+    ),
+    sources: ["estimate", "count", "theory", "comparison"],
     needs: "precise enough estimates for such boards",
-    panels: [remainders("law-a", ALL_FROM, Infinity), remainders("law-b", CLOSE_FROM, CLOSE_ERROR)],
+    panels: [every, close],
   },
   {
     id: "map",

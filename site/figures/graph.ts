@@ -71,6 +71,7 @@ export const graph: Figure = {
         .filter((kind) => direct(kind).length > 0)
         .map((kind) => `${kind} needs ${direct(kind).join(", ")}`)
         .join("; ")}.`,
+      provenance.stages.map(({ id, needs }) => ({ stage: id, needs })),
     ),
   ],
 };

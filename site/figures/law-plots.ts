@@ -1,55 +1,52 @@
 // The simulations beside the finite-board law.
+
+import { sentences } from "../../pipeline/files/prose.ts";
 import type { Law } from "../../schemas/source/law.ts";
 import { BLUE, INK, MUTED } from "../lib/palette.ts";
-import { all, comparison, paper, summary, theory } from "../lib/run.ts";
-import type { Figure, Panel } from "./figure.ts";
-import { plotPanel, type Series } from "./plot.ts";
-import { datum, LABELS, level, measured, PRINTED, sizeKey, TEMPERATURE, thinned } from "./series.ts";
+import { all, comparison, paper, provenance, summary, theory } from "../lib/run.ts";
+import type { Key, Series } from "../plotting/plot.ts";
+import { draws, type Figure, type Panel } from "./figure.ts";
+import { OFF_SCALE, plotPanel } from "./plot.ts";
+import { datum, LABELS, level, measured, POINTS, PRINTED, sizeKey, TEMPERATURE, thinned } from "./series.ts";
 
 type Quantity = "energy" | "specificHeat";
 
 const law = all<Law>("law").at(0);
 const boards = comparison.boards ?? [];
-/** More boards would hide each other, so these are the smallest, the largest and some between. */
-const MOST_DRAWN = 4;
-const drawn = boards.filter((_, i) => {
-  const step = Math.max(1, (boards.length - 1) / (MOST_DRAWN - 1));
-  return Math.round(Math.round(i / step) * step) === i;
-});
-const COOL: [number, number] = [0.05, 2];
+/** More boards would hide each other. So at first only these are shown: the ends, the paper's largest, and one between. */
+const first = [boards[0], boards[Math.floor(boards.length / 3)], boards.at(-1)].map((board) => board?.n);
+const keyOf = (n: number): Key => ({ ...sizeKey(n), off: !first.includes(n) && n !== paper.entropies.at(-1)?.n });
+const LAW: Key = { name: "finite-board law", colour: INK, shape: "solid" };
+const [HOTTEST, MOST_SIGMAS] = [2, 8];
 
 function curves(id: string, quantity: Quantity): Panel | null {
-  const series = drawn.flatMap(({ n }): Series[] => [
+  const series = boards.flatMap(({ n }): Series[] => [
+    { ...measured(quantity, n, 32, HOTTEST), ...keyOf(n) },
     {
-      ...sizeKey(n),
+      ...LAW,
+      of: keyOf(n).name,
       marks: "line",
       data: (law?.boards.find((board) => board.n === n)?.points ?? []).map((point) => ({
         x: point.temperature,
         y: point[quantity],
       })),
     },
-    measured(quantity, n, 32, COOL[1]),
   ]);
   const y = quantity === "energy" ? { log: "powers" as const, domain: [1e-7, 2] as [number, number] } : {};
-  return plotPanel(
-    id,
-    `${LABELS[quantity]} against temperature: simulated points on the curves of the finite-board law.`,
-    {
-      x: { ...TEMPERATURE, domain: [0.045, 2.2] },
-      y: { title: LABELS[quantity], ...y },
-      series,
-    },
-  );
+  return plotPanel(id, `${LABELS[quantity]} against temperature: points on the curves of the finite-board law.`, {
+    x: { ...TEMPERATURE, domain: [0.045, 2.2] },
+    y: { title: LABELS[quantity], ...y },
+    series: series.toSorted((a, b) => Number(Boolean(a.of)) - Number(Boolean(b.of))),
+  });
 }
 
 function residuals(id: string, quantity: Quantity): Panel | null {
-  const series = drawn.map(
-    ({ n, residuals: points }): Series => ({
-      ...sizeKey(n),
-      marks: "points",
-      data: thinned(points, 70).map((point) => ({ x: point.temperature, y: point[quantity] })),
-    }),
-  );
+  const series = boards.map(({ n, residuals: points }): Series => {
+    // Thinning must not hide a point that misses.
+    const sample = new Set(thinned(points, 70));
+    const kept = points.filter((point) => sample.has(point) || Math.abs(point[quantity] ?? 0) > 3);
+    return { ...keyOf(n), marks: "points", data: kept.map((point) => ({ x: point.temperature, y: point[quantity] })) };
+  });
   const temperatures = series.flatMap(({ data }) => data.map(({ x }) => x));
   if (temperatures.length === 0) return null;
   return plotPanel(
@@ -57,8 +54,8 @@ function residuals(id: string, quantity: Quantity): Panel | null {
     `${LABELS[quantity]}: each point less the finite-board law, in standard deviations, against temperature.`,
     {
       x: TEMPERATURE,
-      y: { title: "(Point − law) ÷ error", domain: [-8, 8] },
-      series: [...series, level("the finite-board law", 0, [Math.min(...temperatures), Math.max(...temperatures)])],
+      y: { title: "Distance, in standard deviations", domain: [-MOST_SIGMAS, MOST_SIGMAS] },
+      series: [...series, { ...level("", 0, [Math.min(...temperatures), Math.max(...temperatures)]), ...LAW }],
     },
   );
 }
@@ -81,23 +78,20 @@ function peakHeights(): Panel | null {
       x: { title: "Board size N", log: "plain", domain, ticks: [32, 128, 512, 2048] },
       y: { title: "Peak of Cv/N", domain: [theory.peak.specificHeat - 0.009, theory.peak.specificHeat + 0.009] },
       series: [
-        line("the finite-board law", INK, "solid", ({ specificHeat }) => specificHeat),
+        line(LAW.name, INK, "solid", ({ specificHeat }) => specificHeat),
         line("with Gaussian rows", MUTED, "dashed", ({ gaussian }) => gaussian),
         {
-          name: "ours",
+          name: provenance.profile ? "ours" : "from the tables",
           colour: BLUE,
           shape: "circle",
           marks: "points",
           data: summary.sizes.filter(shown).map(({ n, peak }) => datum(n, peak?.specificHeat)),
         },
-        // Set a little apart, so that the bars do not hide each other.
         {
           ...PRINTED,
-          name: "Table II, printed",
+          shift: 5,
           marks: "points",
-          data: paper.peaks
-            .filter(shown)
-            .map(({ n, specificHeat, error }) => ({ x: 1.06 * n, y: specificHeat, error })),
+          data: paper.peaks.filter(shown).map(({ n, specificHeat, error }) => ({ x: n, y: specificHeat, error })),
         },
       ],
     },
@@ -105,30 +99,38 @@ function peakHeights(): Panel | null {
 }
 
 const needs = law ? "a size from N = 32" : "the finite-board law, which its release did not compute";
-const against = (id: string, title: string, quantity: Quantity, note: string): Figure => ({
-  id,
-  title,
-  caption: `(a) Some of our points, and the finite-board law as lines. Nothing is fitted. (b) Their distance from the finite-board law, in their own standard deviations; a point beyond 8 is not drawn. ${note}`,
-  sources: ["law", "comparison", "jackknife", "import"],
-  needs,
-  panels: [curves(`${id}-a`, quantity), residuals(`${id}-b`, quantity)],
-});
+function against(id: string, title: string, quantity: Quantity, note?: string): Figure {
+  const panels = [curves(`${id}-a`, quantity), residuals(`${id}-b`, quantity)];
+  const caption = sentences(
+    panels[0] && `(a) A sample of ${POINTS}, and the finite-board law as lines. Nothing is fitted.`,
+    panels[1] && "(b) Their distance from it, in their own standard deviations, with every point beyond 3.",
+    panels.some((panel) => draws(panel, OFF_SCALE.name)) && "An arrow at the frame stands for a point off the scale.",
+    boards.some(({ n }) => keyOf(n).off) && "The legend switches on the other boards.",
+    boards.length > 1 && note,
+  );
+  return { id, title, caption, sources: ["law", "comparison", "jackknife", "import"], needs, panels };
+}
+
+const heights = peakHeights();
 
 export const lawPlots: Figure[] = [
   against(
     "law-energy",
     "The energy against the finite-board law",
     "energy",
-    "The finite-board law's remainder is largest on small boards, where it shows at both ends.",
+    "The remainder is largest on small boards, where it shows at both ends.",
   ),
-  against("law-heat", "The specific heat against the finite-board law", "specificHeat", ""),
+  against("law-heat", "The specific heat against the finite-board law", "specificHeat"),
   {
     id: "peak-height",
     title: "The peak against the size of the board",
-    caption:
-      "The finite-board law's peak, with ours and those of the paper's Table II. The dashed curve takes the finite-board law's last term in its Gaussian form. The printed points are drawn a little to the right.",
-    sources: ["law", "summary"],
+    caption: sentences(
+      "The peak by the finite-board law. The dashed curve takes its last term in Gaussian form.",
+      summary.sizes.some(({ n, peak }) => peak && n >= 26 && n <= 6000) && `Dots are the peaks from ${POINTS}.`,
+      "Squares are from the paper's Table II, and are drawn a little to the right.",
+    ),
+    sources: ["law", "peak"],
     needs,
-    panels: [peakHeights()],
+    panels: [heights],
   },
 ];

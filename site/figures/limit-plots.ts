@@ -1,9 +1,12 @@
 // The estimators, the fits and their limits.
+
+import { sentences } from "../../pipeline/files/prose.ts";
 import type { Drawing } from "../../schemas/source/fit.ts";
 import { BLUE, GREEN, INK, ORANGE, PURPLE } from "../lib/palette.ts";
 import { fit, knownGamma, paper, summary, theory } from "../lib/run.ts";
-import type { Figure, Key, Panel } from "./figure.ts";
-import { plotPanel, type Series } from "./plot.ts";
+import type { Key, Series } from "../plotting/plot.ts";
+import { draws, type Figure, type Panel } from "./figure.ts";
+import { plotPanel } from "./plot.ts";
 import { BY_RULE, datum, fitCurve, gammas, hasGamma, knownLevel, level, OURS, PRINTED, SIZE } from "./series.ts";
 
 const POWER_LAW: Key = { name: "power law, on the energy", colour: GREEN, shape: "triangle-up" };
@@ -43,15 +46,13 @@ function limits(): Panel | null {
 
 function residuals(id: string, fits: [Key, Drawing][]): Panel | null {
   const series = fits.flatMap(([key, drawing], i): Series[] =>
-    // Set a little apart, so that the bars do not hide each other.
     drawing
       ? [
           {
             ...key,
             marks: "points",
-            data: drawing.residuals.map(({ n, residual }) =>
-              datum(n * 1.06 ** i, { value: 1e3 * residual.value, error: 1e3 * residual.error }),
-            ),
+            shift: 5 * i,
+            data: drawing.residuals.map(({ n, residual }) => datum(n, residual)),
           },
         ]
       : [],
@@ -59,46 +60,60 @@ function residuals(id: string, fits: [Key, Drawing][]): Panel | null {
   if (series.length === 0) return null;
   return plotPanel(id, "Residuals of the fits against board size, with error bars.", {
     x: SIZE,
-    y: { title: "1000 × residual" },
+    y: { title: "Residual", power: -3 },
     series: [...series, level("zero", 0, SIZE.domain ?? [])],
   });
 }
 
 const { asymptotic, powerLaw, powerLawOnEnergy } = fit.drawings;
 
+const estimates = limits();
+const byEnergy = hasGamma
+  ? plotPanel("by-energy-a", "The energy estimator against board size, with any fits to it.", {
+      x: SIZE,
+      y: { title: "γ(N)" },
+      series: [
+        gammas({ ...OURS, colour: INK }, "gamma"),
+        fitCurve(ASYMPTOTIC.name, BLUE, asymptotic),
+        fitCurve(POWER_LAW.name, GREEN, powerLawOnEnergy, "dashed"),
+        knownLevel,
+      ],
+    })
+  : null;
+const byRule = summary.sizes.some(({ gammaTrapezoid }) => gammaTrapezoid)
+  ? plotPanel("by-rule-a", "The paper’s estimator against board size, with any fit to it.", {
+      x: SIZE,
+      y: { title: "γ(N)" },
+      series: [gammas(BY_RULE, "gammaTrapezoid"), fitCurve(ON_RULE.name, ORANGE, powerLaw), knownLevel],
+    })
+  : null;
+
 export const limitPlots: Figure[] = [
   {
     id: "limits",
     title: "Estimates of the limit",
-    caption:
-      "Each bar is one standard deviation, and may be smaller than its symbol. The paper's power law is shown as printed, and refitted to our integrals. Our two results are the asymptotic fit to those integrals, and the fit to the estimates by guided sampling.",
-    sources: ["summary", "theory"],
-    panels: [limits()],
+    caption: sentences(
+      "Each bar is one standard deviation, and may be smaller than its symbol. The printed fit is the paper's power law.",
+      draws(estimates, POWER_LAW.name) && "That form is also fitted to this run's integrals.",
+      draws(estimates, ASYMPTOTIC.name) && "Our result by integration is the asymptotic fit.",
+      draws(estimates, "guided sampling") && "Guided sampling is a second route, which needs no temperature.",
+    ),
+    sources: ["fit", "theory"],
+    panels: [estimates],
   },
   {
     id: "by-energy",
     title: "The energy estimator",
-    caption:
-      "(a) $\\gamma_N$ from $\\int \\langle E \\rangle \\, d\\beta$, with both fits. The asymptotic one is drawn without its variants. (b) What each fit leaves over.",
-    sources: ["summary", "fit"],
+    caption: sentences(
+      "(a) $\\gamma_N$ from $\\int \\langle E \\rangle \\, d\\beta$.",
+      asymptotic && "The asymptotic fit is drawn without its variants.",
+      (asymptotic || powerLawOnEnergy) && "(b) What each fit leaves over.",
+      powerLawOnEnergy && "The power law's points are drawn a little to the right.",
+    ),
+    sources: ["integrate", "fit"],
     needs: "a grid that can be integrated, and three sizes from N = 32 for a fit",
     panels: [
-      hasGamma
-        ? plotPanel(
-            "by-energy-a",
-            "The energy estimator against board size, with the asymptotic fit and the power law.",
-            {
-              x: SIZE,
-              y: { title: "γ(N)" },
-              series: [
-                gammas({ ...OURS, colour: INK }, "gamma"),
-                fitCurve(ASYMPTOTIC.name, BLUE, asymptotic),
-                fitCurve(POWER_LAW.name, GREEN, powerLawOnEnergy, "dashed"),
-                knownLevel,
-              ],
-            },
-          )
-        : null,
+      byEnergy,
       residuals("by-energy-b", [
         [ASYMPTOTIC, asymptotic],
         [POWER_LAW, powerLawOnEnergy],
@@ -108,19 +123,12 @@ export const limitPlots: Figure[] = [
   {
     id: "by-rule",
     title: "The paper’s estimator",
-    caption:
-      "(a) $\\gamma_N$ from the trapezoid rule on $C_v/T$, on the same data, with the power law. (b) Its residuals; compare their scale with the figure above.",
-    sources: ["summary", "fit"],
+    caption: sentences(
+      "(a) $\\gamma_N$ from the trapezoid rule on $C_v/T$, on the same data.",
+      powerLaw && "(b) The residuals of the power law; compare their scale with the figure above.",
+    ),
+    sources: ["integrate", "fit"],
     needs: "a grid with both tails, and four sizes from N = 32 that fix the exponent",
-    panels: [
-      summary.sizes.some(({ gammaTrapezoid }) => gammaTrapezoid)
-        ? plotPanel("by-rule-a", "The paper’s estimator against board size, with the power law.", {
-            x: SIZE,
-            y: { title: "γ(N)" },
-            series: [gammas(BY_RULE, "gammaTrapezoid"), fitCurve(ON_RULE.name, ORANGE, powerLaw), knownLevel],
-          })
-        : null,
-      residuals("by-rule-b", [[ON_RULE, powerLaw]]),
-    ],
+    panels: [byRule, residuals("by-rule-b", [[ON_RULE, powerLaw]])],
   },
 ];

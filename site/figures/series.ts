@@ -1,10 +1,11 @@
 // The run's results as series to plot.
+import { sentences } from "../../pipeline/files/prose.ts";
 import type { Observed } from "../../schemas/source/common.ts";
 import type { Drawing } from "../../schemas/source/fit.ts";
 import { BLUE, INK, MUTED, ORANGE, RED, styleOf } from "../lib/palette.ts";
-import { curves, knownGamma, paper, sizes, summary, tables, theory } from "../lib/run.ts";
-import type { Key } from "./figure.ts";
-import type { Axis, Datum, Series } from "./plot.ts";
+import { curves, knownGamma, paper, provenance, sizes, summary, tables, theory } from "../lib/run.ts";
+import type { Axis, Datum, Key, Series } from "../plotting/plot.ts";
+import type { Panel } from "./figure.ts";
 
 type Quantity = "energy" | "specificHeat" | "entropy";
 
@@ -14,8 +15,11 @@ export const LABELS: Record<Quantity, string> = {
   specificHeat: "Specific heat Cv/N",
   entropy: "Entropy S/N − ln N",
 };
-export const OURS: Key = { name: "ours, from the energy", colour: BLUE, shape: "circle" };
-export const BY_RULE: Key = { name: "ours, by the paper’s rule", colour: ORANGE, shape: "diamond" };
+/** The data of an analysis are someone else's. */
+export const POINTS: string = provenance.profile ? "our points" : "the points of the tables";
+const ours = provenance.profile ? "ours, " : "";
+export const OURS: Key = { name: `${ours}from the energy`, colour: BLUE, shape: "circle" };
+export const BY_RULE: Key = { name: `${ours}by the paper’s rule`, colour: ORANGE, shape: "diamond" };
 export const PRINTED: Key = { name: "printed", colour: RED, shape: "square", hollow: true };
 
 export const sizeKey = (n: number): Key => ({ name: `N = ${n}`, ...styleOf(n, sizes) });
@@ -61,6 +65,17 @@ export function smooth(quantity: Quantity, smallest = 0): Series[] {
             data: points.map((point) => datum(point.temperature, point[quantity])),
           },
     );
+}
+
+/** What a panel shows of the boards: smooth fits, points, both or nothing. */
+export function boardsIn(panel: Panel | null): string {
+  const has = (marks: Series["marks"]): boolean =>
+    panel?.plot?.series.some((each) => each.marks === marks && /^N = \d+$/.test(each.name) && each.data.length > 0) ??
+    false;
+  return sentences(
+    has("line") && "Each board's line is its smooth fit, with a band of one standard deviation.",
+    has("points") && `Symbols are a sample of ${POINTS}, whose error bars may be too small to see.`,
+  );
 }
 
 export function infiniteBoard(quantity: Quantity): Series {

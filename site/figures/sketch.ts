@@ -1,7 +1,8 @@
 // Diagrams in pixel coordinates, as Vega-Lite specs.
-import type { TopLevelSpec } from "vega-lite";
 import { INK } from "../lib/palette.ts";
-import { CONFIG, type Key, type Panel, SCHEMA } from "./figure.ts";
+import type { Key } from "../plotting/plot.ts";
+import { CONFIG, wholeSpec } from "../plotting/spec.ts";
+import type { Panel } from "./figure.ts";
 
 export type Point = [x: number, y: number];
 
@@ -48,11 +49,12 @@ export class Sketch {
     this.symbols.push({ x, y, shape, size: width * width, colour, angle });
   }
 
-  label([x, y]: Point, text: string, size = 13, colour = INK): void {
+  label([x, y]: Point, text: string, size = 16, colour = INK): void {
     this.labels.push({ x, y, text, size, colour });
   }
 
-  panel(id: string, description: string, keys: Key[] = []): Panel {
+  /** `records` are what the picture stands for. */
+  panel(id: string, description: string, records: object[], keys: Key[] = []): Panel {
     const layer = [
       {
         data: { values: this.lines },
@@ -75,22 +77,9 @@ export class Sketch {
         encoding: { ...raw("x", "y", "size"), text: { field: "text" }, color: literal("colour") },
       },
     ];
-    const { lines: line, boxes: box, symbols: symbol, labels: label } = this;
-    const records = Object.entries({ line, box, symbol, label }).flatMap(([kind, items]) =>
-      items.map((item) => ({ kind, ...item })),
-    );
     const config = { ...CONFIG, view: { stroke: null }, axis: { disable: true } };
-    const spec = {
-      $schema: SCHEMA,
-      description,
-      width: this.width,
-      height: this.height,
-      autosize: "none",
-      padding: 4,
-      background: null,
-      config,
-      layer,
-    };
-    return { id, description, spec: spec as unknown as TopLevelSpec, keys, records, interactive: false };
+    const { width, height } = this;
+    const spec = wholeSpec({ description, width, height, autosize: "none", padding: 4, config, layer });
+    return { id, description, spec, keys, records };
   }
 }

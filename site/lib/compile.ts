@@ -1,12 +1,22 @@
-// Shared by the build and the browser, so that a figure does not shift when it comes alive.
-import { parse, type Spec, View, type ViewOptions } from "vega";
+// Shared by the build and the browser, so that a figure does not shift when it is drawn again.
+import { parse, View } from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 
-/** On a page the legend is HTML, which wraps and takes the keyboard. The panel then keeps the size that it was given. */
-export function withoutLegend(spec: TopLevelSpec): TopLevelSpec {
-  return { ...spec, autosize: "none", config: { ...spec.config, legend: { disable: true } } };
+/** Without Vega's legend, which knows no dashes or hollow symbols, and neither wraps nor takes the keyboard. */
+export async function toSvg(spec: TopLevelSpec, id: string): Promise<string> {
+  const bare: TopLevelSpec = { ...spec, autosize: "none", config: { ...spec.config, legend: { disable: true } } };
+  const view = new View(parse(compile(bare).spec), { renderer: "none" });
+  const svg = await view.toSVG();
+  view.finalize();
+  // Vega numbers its ids afresh for each view, and several views share a page.
+  // A dash with no gap is a solid line, and PDF has no such dash.
+  return svg
+    .replaceAll(' stroke-dasharray="1,0"', "")
+    .replaceAll(/( id="|url\(#)/g, `$1${id}-`)
+    .replaceAll(/(?<=[\d-]\.\d\d)\d{3,}(?=[^<>]*>)/g, "");
 }
 
-export function createView(spec: TopLevelSpec, options: ViewOptions, adapt = (compiled: Spec): Spec => compiled): View {
-  return new View(parse(adapt(compile(spec).spec)), options);
+/** The element around it carries the description, so its thousands of marks are hidden from screen readers. */
+export async function inlineSvg(spec: TopLevelSpec, id: string): Promise<string> {
+  return (await toSvg(spec, id)).replace("<svg", '<svg aria-hidden="true"');
 }

@@ -1,4 +1,5 @@
 // Paul Tol's colour-blind-safe colours. Figures are drawn in the light ones, and CSS swaps in the dark.
+import { BOARD_SYMBOLS } from "../plotting/looks.ts";
 
 export const INK = "#1d1c1a";
 export const MUTED = "#6b675f";
@@ -13,7 +14,6 @@ export const ORANGE = "#ee7733";
 
 /** From the smallest board to the largest, in the order of the spectrum. */
 const SPECTRUM = ["#882255", RED, ORANGE, "#ddaa33", "#999933", GREEN, "#44aa99", "#33bbee", BLUE, "#332288", PURPLE];
-const SHAPES = ["circle", "square", "triangle-up", "diamond", "triangle-down"];
 
 const DARK: Record<string, string> = {
   [INK]: "#ebe8e1",
@@ -33,7 +33,7 @@ const DARK: Record<string, string> = {
 export function styleOf(n: number, sizes: number[]): { colour: string; shape: string } {
   const rank = sizes.indexOf(n);
   const colour = sizes.length > 1 ? SPECTRUM[Math.round((rank * (SPECTRUM.length - 1)) / (sizes.length - 1))] : BLUE;
-  return { colour, shape: SHAPES[rank % SHAPES.length] };
+  return { colour, shape: BOARD_SYMBOLS[rank % BOARD_SYMBOLS.length] };
 }
 
 export function darkFigureCss(): string {

@@ -8,15 +8,20 @@ import drawSvg from "svg-to-pdfkit";
 /** In points: 8.6 cm and 17.8 cm, the columns of Physical Review. */
 const [ONE_COLUMN, TWO_COLUMNS] = [244, 505];
 /** In pixels. The text of a wider figure would be too small in one column. */
-const WIDEST_IN_ONE = 520;
+const WIDEST_IN_ONE = 420;
+/** Points for each pixel, at which the letters of the graph of stages have 9 pt. */
+const LEAST_SCALE = 9 / 14;
 /** The pages' own typeface, in the one file that also has ∞ and the raised digits. */
 const FONT = readFileSync(
   createRequire(import.meta.url).resolve("@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff"),
 );
 
+const ruler = new PDFDocument({ font: "" }).font(FONT);
+export const widthOfText = (text: string, size: number): number => ruler.fontSize(size).widthOfString(text);
+
 export async function toPdf(svg: string, title: string): Promise<Uint8Array<ArrayBuffer>> {
   const [across, down] = ["width", "height"].map((name) => Number(new RegExp(` ${name}="([\\d.]+)"`).exec(svg)?.[1]));
-  const width = across > WIDEST_IN_ONE ? TWO_COLUMNS : ONE_COLUMN;
+  const width = across > WIDEST_IN_ONE ? Math.max(TWO_COLUMNS, Math.ceil(across * LEAST_SCALE)) : ONE_COLUMN;
   const height = (width * down) / across;
   // With a fixed date, equal runs give equal bytes.
   const info = { Title: title, Creator: "queens", CreationDate: new Date(0) };

@@ -37,6 +37,7 @@ export const all = <Value>(...kinds: string[]): Value[] =>
   stagesOf(kinds).map(({ id }) => read<Value>(newest(artifactPath(id))));
 
 export const claimsFile = `data/${newest(artifactPath("claims"))}`;
+export const code = read<{ address?: string }>("code.json");
 export const known = read<Known>("known.json");
 export const paper = read<Paper>("paper.json");
 export const authors = read<Authors>("authors.json");

@@ -20,3 +20,14 @@ export function withLinks(text: string): string {
     return `<a href="${addressOf(found)}">${found}</a>`;
   });
 }
+
+const EXHIBIT = /\bTable (I{1,3})\b|\bFig(?:\.|ure) ([1-6])\b(?:\([ab]\))?/g;
+/** A link may not stand in these, and nothing may change inside a tag. */
+const MARKUP = /(<(a|svg|math|pre|code|script|button|summary)\b[\s\S]*?<\/\2>|<(?:"[^"]*"|[^>"])+>)|([^<]+)/g;
+
+/** Makes a link of every table and figure of the paper that a page names. */
+export function withExhibitLinks(html: string): string {
+  const linked = (found: string, table?: string, figure?: string): string =>
+    `<a href="paper.html#${table ? `table-${table.length}` : `fig-${figure}`}">${found}</a>`;
+  return html.replaceAll(MARKUP, (_, markup, __, text) => markup ?? text.replaceAll(EXHIBIT, linked));
+}

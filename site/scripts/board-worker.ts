@@ -19,10 +19,12 @@ export interface Frame {
   energy: number;
   attempts: number;
   energySum: number;
+  /** Cut short, so that a sudden cooling can be watched. Such a frame is no fair sample. */
+  isSettling: boolean;
 }
 
 let compiled: WebAssembly.Module;
-let current: { lattice: Lattice; order: Order } | undefined;
+let current: { lattice: Lattice; order: Order; isSettling: boolean } | undefined;
 
 self.onmessage = ({ data: order }: MessageEvent<Order>): void => {
   const { kernel, board, size, temperature, pace } = order;
@@ -36,19 +38,17 @@ self.onmessage = ({ data: order }: MessageEvent<Order>): void => {
       size,
       crypto.getRandomValues(new Uint8Array(GENERATOR_BYTES)),
     );
-  if (earlier?.order.temperature !== temperature) lattice.prepare("rejection-free", temperature);
-  current = { lattice, order };
+  const isNew = earlier?.order.temperature !== temperature;
+  if (isNew) lattice.prepare("rejection-free", temperature);
   lattice.resetTally();
-  // Frames span equal times, so that each shows a typical board. The cap on moves slows a sudden cooling to watch.
+  // Frames span equal times of the chain. To end one after so many moves would favour boards with conflicts, which move fast.
   const moves = Math.ceil(pace * size);
-  const attempts = lattice.advance("rejection-free", Math.round(moves * Math.exp(1 / temperature)), {
-    moves: 3 * moves,
-  });
-  const frame: Frame = {
-    sites: lattice.sites.slice(),
-    energy: lattice.energy,
-    attempts,
-    energySum: lattice.tally.energy,
-  };
+  const span = Math.round(moves * Math.exp(1 / temperature));
+  let attempts = lattice.advance("rejection-free", span, { moves: 3 * moves });
+  const isSettling = (isNew || Boolean(earlier?.isSettling)) && (attempts < span || span === 0);
+  while (!isSettling && attempts < span) attempts += lattice.advance("rejection-free", span - attempts);
+  current = { lattice, order, isSettling };
+  const { sites, energy, tally } = lattice;
+  const frame: Frame = { sites: sites.slice(), energy, attempts, energySum: tally.energy, isSettling };
   self.postMessage(frame);
 };

@@ -1,8 +1,8 @@
-import type { TopLevelSpec } from "vega-lite";
-import { RED } from "../lib/palette.ts";
+import { frameOf } from "../plotting/frame.ts";
 import type { Frame, Order } from "./board-worker.ts";
 import { drawBoard } from "./draw-board.ts";
-import { bringAlive, loadScript } from "./load.ts";
+import { loadPlot, loadScript, redraw } from "./load.ts";
+import { pin } from "./reading.ts";
 
 const FRAME_MS = 50;
 const LONGEST_HISTORY = 4000;
@@ -11,18 +11,8 @@ const find = <Kind extends HTMLElement>(id: string): Kind => document.getElement
 const [size, pace] = ["size", "pace"].map(find<HTMLSelectElement>);
 const slider = find<HTMLInputElement>("temperature");
 const toggle = find<HTMLButtonElement>("toggle");
-const chart = find("chart");
+const [chart, ring] = [find("chart"), find("ring")];
 const temperature = (): number => Number((10 ** Number(slider.value)).toPrecision(3));
-
-/** One more series in the plot's own data, which the page moves. */
-function withMarker(spec: TopLevelSpec): TopLevelSpec {
-  const marker = {
-    data: { name: "marker" },
-    mark: { type: "point", size: 150, strokeWidth: 2.5, clip: true, color: RED, opacity: 1 },
-  };
-  const { layer, data, transform, ...rest } = spec as TopLevelSpec & { layer: object[] };
-  return { ...rest, layer: [{ data, transform, layer }, marker] } as TopLevelSpec;
-}
 
 function giveUp(error: unknown): void {
   const cause =
@@ -35,7 +25,7 @@ function giveUp(error: unknown): void {
 }
 
 async function start(): Promise<void> {
-  const [panel] = await Promise.all([bringAlive(chart, withMarker), loadScript("assets/lattice.js", "its kernel")]);
+  const [plot] = await Promise.all([loadPlot(chart), loadScript("assets/lattice.js", "its kernel")]);
   const kernel = Uint8Array.from(atob(queensLattice.kernel), (letter) => letter.charCodeAt(0));
   // A browser that lacks what the kernel needs says so here.
   await WebAssembly.compile(kernel);
@@ -45,6 +35,8 @@ async function start(): Promise<void> {
   let history: Frame[] = [];
   let running = !matchMedia("(prefers-reduced-motion: reduce)").matches;
   let waiting = false;
+  let paint = (): void => {};
+  const layout = frameOf(plot, { hidden: [], zoom: 1 });
 
   function order(): void {
     if (waiting) return;
@@ -60,32 +52,36 @@ async function start(): Promise<void> {
       waiting = false;
       const stale = next.board !== board || next.temperature !== temperature();
       if (!stale) show(data);
-      if (running || stale) setTimeout(order, FRAME_MS);
+      if (running || stale) setTimeout(() => (running || stale) && order(), FRAME_MS);
     };
     worker.postMessage(next);
   }
 
   function show(frame: Frame): void {
     const queens = frame.sites.length;
-    history = [...history.slice(-LONGEST_HISTORY), frame];
+    if (frame.attempts > 0 && !frame.isSettling) history = [...history.slice(-LONGEST_HISTORY), frame];
     // The first half is left out, as the board was still settling.
     const settled = history.slice(history.length >> 1);
     const total = (field: "attempts" | "energySum"): number => settled.reduce((sum, each) => sum + each[field], 0);
-    const mean = (total("attempts") > 0 ? total("energySum") / total("attempts") : frame.energy) / queens;
-    drawBoard(find<HTMLCanvasElement>("board"), queens, frame.sites);
-    find("conflicts").textContent = String(frame.energy);
+    const mean = (settled.length > 0 ? total("energySum") / total("attempts") : frame.energy) / queens;
+    paint = () => drawBoard(find<HTMLCanvasElement>("board"), queens, frame.sites);
+    paint();
+    find("conflicts").textContent = frame.energy === 0 ? "0, a solution" : String(frame.energy);
     find("mean").textContent = mean.toFixed(3);
-    void panel.view.data("marker", [{ x: temperature(), y: mean }]).runAsync();
+    pin(ring, layout, { x: temperature(), y: mean });
+    ring.hidden = false;
   }
 
   function refresh(): void {
-    history = [];
     find("temperature-value").textContent = String(temperature());
     slider.setAttribute("aria-valuetext", String(temperature()));
     toggle.textContent = running ? "Pause" : "Run";
-    const names: string[] = JSON.parse(chart.dataset.sizes ?? "[]");
-    panel.hide(names.filter((name) => name !== `N = ${size.value}`));
     order();
+  }
+
+  function showCurve(): Promise<void> {
+    const names = plot.series.map(({ name }) => name).filter((name) => /\d$/.test(name));
+    return redraw(chart, { zoom: 1, hidden: names.filter((name) => name !== `N = ${size.value}`) });
   }
 
   const on = (element: HTMLElement, event: string, change: () => unknown = () => {}): void =>
@@ -93,9 +89,18 @@ async function start(): Promise<void> {
       change();
       refresh();
     });
-  on(size, "change", () => board++);
-  on(find("scatter"), "click", () => board++);
-  on(slider, "input");
+  const startAgain = (boards: number): void => {
+    board += boards;
+    history = [];
+  };
+  on(size, "change", () => {
+    startAgain(1);
+    showCurve().catch(giveUp);
+  });
+  on(find("scatter"), "click", () => startAgain(1));
+  on(slider, "input", () => startAgain(0));
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => paint());
+  await showCurve();
   on(toggle, "click", () => {
     running = !running;
   });

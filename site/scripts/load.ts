@@ -1,16 +1,18 @@
 // A page that is opened from disk cannot fetch, but it can add a script. So all that loads late is a script.
-import type { TopLevelSpec } from "vega-lite";
-import type { animate, LivePanel } from "./live-panel.ts";
+import type { inlineSvg } from "../lib/compile.ts";
+import type { Plot, View } from "../plotting/plot.ts";
+import { specOf } from "../plotting/spec.ts";
 
 declare global {
-  const queensPanels: { animate: typeof animate };
-  const queensSpecs: Record<string, TopLevelSpec>;
+  const queensVega: { inlineSvg: typeof inlineSvg };
+  const queensPlots: Record<string, Plot>;
   /** The source of the live board's worker, and its kernel in base64. */
   const queensLattice: { worker: string; kernel: string };
 }
 
 const loading = new Map<string, Promise<unknown>>();
 
+/** After a failure, the next call tries again. */
 export function loadScript(src: string, what: string): Promise<unknown> {
   const loaded =
     loading.get(src) ??
@@ -25,8 +27,14 @@ export function loadScript(src: string, what: string): Promise<unknown> {
   return loaded;
 }
 
-export async function bringAlive(element: HTMLElement, adapt = (spec: TopLevelSpec) => spec): Promise<LivePanel> {
-  const { panel = "" } = element.dataset;
-  await Promise.all([loadScript("assets/vega.js", "its plotting code"), loadScript(`figures/${panel}.js`, "its plot")]);
-  return queensPanels.animate(element, adapt(queensSpecs[panel]));
+export async function loadPlot({ dataset: { panel = "" } }: HTMLElement): Promise<Plot> {
+  await loadScript(`figures/${panel}.js`, "its data");
+  return queensPlots[panel];
+}
+
+/** Only this needs Vega. */
+export async function redraw(element: HTMLElement, view: View): Promise<void> {
+  const [plot] = await Promise.all([loadPlot(element), loadScript("assets/vega.js", "its plotting code")]);
+  const svg = await queensVega.inlineSvg(specOf(plot, view), element.dataset.panel ?? "");
+  (element.querySelector("svg") as SVGElement).outerHTML = svg;
 }

@@ -9,6 +9,13 @@ import { chromium, posix, root } from "../support/machine.ts";
 import { smokeRun, workspace } from "../support/shared.ts";
 
 const HOSTILE = `<img src=x onerror=alert(1)> $x$ & "it's"`;
+const NO_FITS = [
+  "The asymptotic fit is drawn",
+  "What each fit leaves",
+  "residuals of the power law",
+  "methods are listed",
+  "also fitted",
+];
 
 describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
   const { serve, visit } = useBrowser();
@@ -17,7 +24,7 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
   cpSync(join(root, "data/published"), join(checkout, "data/published"), { recursive: true });
   followDoc(join(root, "docs/adding-a-stage.md"), checkout);
 
-  async function expectSoundSite(folder, said) {
+  async function expectSoundSite(folder, said, unsaid = []) {
     const base = await serve(folder);
     let text = "";
     for (const name of PAGES)
@@ -26,6 +33,13 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
         text += await page.locator("body").innerText();
       });
     for (const words of said) expect(text).toContain(words);
+    for (const words of unsaid) expect(text).not.toContain(words);
+    await visit(base, "beyond", {}, async (page) => {
+      for (const link of await page.locator(".added a").evaluateAll((anchors) => anchors.map(({ href }) => href))) {
+        await page.goto(link);
+        expect(await page.locator(":target :is(svg.marks, td)").count(), link).toBeGreaterThan(0);
+      }
+    });
     // A page that names a table wrongly would say so.
     expect(text).not.toContain("code that makes this table");
   }
@@ -40,7 +54,11 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
       counts: { rows: 0, colours: 0, mps: 0, network: 0 },
     });
     const { out } = await queensJson(["reproduce", "--profile", profile], { cwd, checkout });
-    await expectSoundSite(out, [HOSTILE, "too few sizes", "Absent from this run", "not tested", "The highest points"]);
+    await expectSoundSite(
+      out,
+      [HOSTILE, "too few sizes", "Absent from this run", "not tested", "The highest points"],
+      NO_FITS,
+    );
     for (const name of ["artifacts/highest.json", "exports/tables/highest.tex", "site/figures/highest-plot.svg"])
       expect(existsSync(join(out, name)), name).toBe(true);
     const { checks } = await queensJson(["check", out], { cwd, checkout });
@@ -56,7 +74,11 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
       const env = { TMPDIR: join(cwd, "mon dossier été") };
       mkdirSync(env.TMPDIR);
       expect((await queensJson(["analyze", `${HOSTILE}.dat`, "--out", "out"], { cwd, env })).sizes[0].gamma).toBeNull();
-      await expectSoundSite(join(cwd, "out"), [`${HOSTILE}.dat`, "No board could be integrated", `it'\\''s".dat'`]);
+      await expectSoundSite(
+        join(cwd, "out"),
+        [`${HOSTILE}.dat`, "No board could be integrated", `it'\\''s".dat'`],
+        [...NO_FITS, "our points", "ours, from"],
+      );
     },
   );
 
@@ -80,6 +102,7 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
       expect(readFileSync(join(cwd, "data/runs/published/site/fits.html"), "utf8")).toContain(
         "code that makes this table",
       );
+      expect(readFileSync(join(cwd, "data/runs/published/site/fits.html"), "utf8")).toMatch(/\d\d times sharper/);
       expect(readdirSync(join(cwd, "data"))).toEqual(["runs"]);
     } finally {
       child.kill("SIGINT");

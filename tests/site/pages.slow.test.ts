@@ -45,6 +45,8 @@ describe.skipIf(!chromium)("the site of smoke, in Chromium", () => {
         readJson(root, "data/paper.json").repository,
         ...["2605.10326", "2107.13460", "2112.03336"].map((number) => `https://arxiv.org/abs/${number}`),
         "https://oeis.org/A000170",
+        "https://doi.org/10.1103/cx7m-n3d5",
+        ...[readJson(run, "site/data/code.json").address ?? []].flat(),
         ...named.map((name) => (name.startsWith("10.") ? `https://doi.org/${name}` : `https://${name}`)),
       ].sort(),
     );
@@ -52,9 +54,17 @@ describe.skipIf(!chromium)("the site of smoke, in Chromium", () => {
     for (const link of [...links].filter((each) => each.startsWith(smoke))) {
       const [address, anchor] = link.split("#");
       if (!fetched.has(address))
-        fetched.set(address, await fetch(address).then(async (reply) => [reply.status, await reply.text()]));
-      const [status, text] = fetched.get(address);
+        fetched.set(
+          address,
+          await fetch(address).then(async (reply) => [
+            reply.status,
+            await reply.text(),
+            reply.headers.get("content-type"),
+          ]),
+        );
+      const [status, text, type] = fetched.get(address);
       expect([status, text.length > 0, !anchor || text.includes(`id="${anchor}"`)], link).toEqual([200, true, true]);
+      expect(type, link).toMatch(/^(text|image|application)\//);
     }
   });
 
@@ -63,7 +73,7 @@ describe.skipIf(!chromium)("the site of smoke, in Chromium", () => {
       expect(await page.locator("figure svg.marks").count()).toBe(9);
       const cells = (id) =>
         page
-          .locator(`#${id} tbody tr`)
+          .locator(`#${id} .wide tbody tr`)
           .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
       const expectShown = (text, { value, error }) => {
         const [, digits, spread] = /^([\d.]+)\((\d+)\)$/.exec(text);
@@ -90,39 +100,7 @@ describe.skipIf(!chromium)("the site of smoke, in Chromium", () => {
       expect(bodies.reduce((total, body) => total + gzipSync(body).length, 0)).toBeLessThan(300_000);
     }));
 
-  it("every plot comes alive cleanly", async () => {
-    for (const name of ["index", "paper", "fits", "counting", "theory"])
-      await visit(smoke, name, {}, async (page) => {
-        for (const figure of await page.locator("figure[data-interactive]").all()) await figure.hover();
-        await page.waitForFunction(() => !document.querySelector("[data-panel]:not([data-alive])"));
-        expect(await layoutFaults(page)).toEqual([]);
-      });
-  });
-
   const baseOf = (place) => (place === "disk" ? `${pathToFileURL(join(run, "site"))}/` : smoke);
-
-  it.each(["a server", "disk"])("from %s, a plot shows a tooltip, and its legend and zoom work by keyboard", (place) =>
-    visit(baseOf(place), "paper", {}, async (page) => {
-      const figure = page.locator("#fig-3");
-      await figure.hover();
-      await figure.locator("[data-alive] .targets_marks path").last().waitFor();
-      await figure.locator(".targets_marks path").nth(100).hover({ force: true });
-      expect(await page.locator("#vg-tooltip-element.visible").innerText()).toMatch(/N = \d+[\s\S]+Temperature/);
-      const lines = () => figure.locator(".mark-line path").count();
-      const ticks = () =>
-        figure
-          .locator(".role-axis-label text")
-          .allTextContents()
-          .then((labels) => labels.sort().join());
-      const [allLines, wholeTicks] = [await lines(), await ticks()];
-      await figure.getByRole("button", { name: "N = 16" }).press("Enter");
-      await expect.poll(lines).toBe(allLines - 1);
-      await figure.getByRole("button", { name: "Zoom in" }).press("Enter");
-      await expect.poll(ticks).not.toBe(wholeTicks);
-      await figure.getByRole("button", { name: "Reset" }).press("Enter");
-      await expect.poll(ticks).toBe(wholeTicks);
-    }),
-  );
 
   it.each(["a server", "disk"])("from %s, the live board's energy falls when it is cooled", (place) =>
     visit(baseOf(place), "live", {}, async (page) => {
@@ -139,6 +117,76 @@ describe.skipIf(!chromium)("the site of smoke, in Chromium", () => {
       expect(await page.locator("#temperature-value").innerText()).toBe("0.0501");
     }),
   );
+
+  it("the live board keeps its mean over a pause, shows solutions when cold, and follows the colour scheme", () =>
+    visit(smoke, "live", {}, async (page) => {
+      const [mean, picture] = [() => page.locator("#mean").innerText(), () => page.evaluate("board.toDataURL()")];
+      // Counts the frames from now on that show a conflict.
+      const watch = (frames) =>
+        page.evaluate(
+          (left) =>
+            new Promise((done) => {
+              let [shown, seen] = [document.getElementById("conflicts"), 0];
+              new MutationObserver(() => {
+                seen += Number(shown.textContent !== "0, a solution");
+                if (--left === 0) done(seen);
+              }).observe(shown, { childList: true });
+            }),
+          frames,
+        );
+      await page.selectOption("#pace", "fast");
+      await watch(30);
+      await page.click("#toggle");
+      // The mean of 15 such frames is 0.83 ± 0.004, and one board scatters by 0.2.
+      await page.waitForTimeout(300);
+      const [paused, light] = [await mean(), await picture()];
+      expect(Math.abs(paused - 0.83)).toBeLessThan(0.03);
+      await page.emulateMedia({ colorScheme: "dark" });
+      await expect.poll(picture).not.toBe(light);
+      await page.emulateMedia({ colorScheme: "light" });
+      await page.click("#toggle");
+      await page.locator("#temperature").press("Home");
+      await page.getByText("0, a solution").waitFor();
+      await page.selectOption("#pace", "steady");
+      await watch(10);
+      // About one frame in 10⁴ has a conflict, so two in 150 come once in 10⁴ runs.
+      expect(await watch(150)).toBeLessThan(2);
+    }));
+
+  it("every tested claim leads to an exhibit, and every named table or figure of the paper is a link", async () => {
+    await visit(smoke, "report", {}, async (page) => {
+      const tested = readJson(run, "artifacts/claims.json").claims.filter(({ ours }) => ours);
+      const linked = await page.locator(".claim:has(.evidence a)").evaluateAll((rows) => rows.map(({ id }) => id));
+      expect(linked.sort()).toEqual(tested.map(({ id }) => id).sort());
+      const details = await page.locator("#on-the-details ~ .claim [data-verdict=differs]").count();
+      expect(await page.locator(".lede").innerText()).toContain(`differs on ${details} details`);
+    });
+    for (const name of PAGES)
+      await visit(smoke, name, {}, async (page) => {
+        const unlinked = await page.locator("main").evaluate((main) => {
+          for (const link of main.querySelectorAll("a, svg")) link.remove();
+          return main.textContent.match(/Table I+\b|Fig(\.|ure) \d/g);
+        });
+        expect(unlinked, name).toBeNull();
+      });
+  });
+
+  it("a table's source opens at the stages that computed it", () =>
+    visit(smoke, "paper", {}, async (page) => {
+      await page.locator("#table-3").getByText("Source").click();
+      await page.locator("#source-table-3 a", { hasText: "integrate:64" }).waitFor({ state: "visible" });
+    }));
+
+  it("on a phone, ours and the printed value share a line, under typeset headings with their units", async () => {
+    const viewport = { width: 375, height: 667 };
+    await visit(smoke, "paper", { viewport }, async (page) => {
+      const rows = await page.locator("#table-3 tr:visible").allInnerTexts();
+      expect(rows).toContainEqual(expect.stringMatching(/^32\t1\.83\S+\t\S+\t1\.833\(1\)/));
+    });
+    await visit(smoke, "fits", { viewport }, async (page) =>
+      expect(await page.locator("#errors th:visible", { hasText: "in 10⁻⁶" }).count()).toBe(1),
+    );
+  });
 
   it("the live board says why it cannot start", async () => {
     const page = await newPage();

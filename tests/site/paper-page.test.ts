@@ -35,7 +35,7 @@ it("a figure's CSV has the run's own numbers, and numbers.tex marks what the run
   const { value, error } = sizes.at(-1).gamma;
   expect(readFileSync(join(run, "site/figures/by-energy-a.csv"), "utf8")).toContain(`,256,${value},${error},`);
   const macros = readFileSync(join(run, "exports/numbers.tex"), "utf8");
-  expect(macros).toContain(`\\newcommand{\\queensGammaGuided}{\\ensuremath{${formatMeasured(fits.direct.gamma)}}}`);
+  expect(macros).toContain(`\\newcommand{\\queensGammaGuided}{${formatMeasured(fits.direct.gamma)}}`);
   const names = (text) => text.match(/(?<=\\newcommand\{)\\\w+/g);
   const empty = toMacros(undefined, { profile: { name: "50% & $x", seed: 1 } });
   expect([names(empty), /\d\.\d/.test(empty)]).toEqual([names(macros), false]);

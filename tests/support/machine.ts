@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -14,6 +15,8 @@ export const chromium =
   ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"].map(find).find(Boolean);
 export const hasSlurm = process.getuid?.() === 0 && ["slurmctld", "slurmd", "munged", "sbatch"].every(find);
 export const hasLatex = Boolean(find("pdflatex"));
+export const hasRevtex =
+  hasLatex && ["revtex4-2.cls", "siunitx.sty"].every((name) => spawnSync("kpsewhich", [name]).status === 0);
 export const hasPoppler = Boolean(find("pdftotext"));
 export const hasWine = process.arch === "x64" && Boolean(find("wine"));
 

@@ -20,11 +20,11 @@ export function publicAddress(remote: string): string | undefined {
   return site && hostname.includes(".") ? site + pathname.replace(/(\.git)?\/?$/, "") : undefined;
 }
 
-export async function codeAddress(): Promise<string | undefined> {
+export function codeAddress(): string | undefined {
   const { repository } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
   if (repository) return publicAddress(String(repository.url ?? repository));
   // A package recorded it when it was packed.
   if (!isCheckout()) return publicAddress(readIfPresent(join(packageRoot, "dist/address"))?.toString() ?? "");
   if (!existsSync(join(packageRoot, ".git"))) return undefined;
-  return publicAddress((await shell({ cwd: packageRoot })`git config --get remote.origin.url`).stdout);
+  return publicAddress(shell({ cwd: packageRoot })({ sync: true })`git config --get remote.origin.url`.stdout);
 }

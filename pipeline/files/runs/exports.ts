@@ -39,7 +39,9 @@ export function exportFiles(run: Run): Files {
     add(`tables/${sheet.id}.csv`, sheetToCsv(sheet));
     add(`tabular/${sheet.id}-tabular.tex`, toTabular(sheet));
   }
-  add("numbers.tex", toMacros(run.all(Summary, "summary").at(0), run.record));
+  const summary = run.all(Summary, "summary").at(0);
+  add("numbers.tex", toMacros(summary, run.record));
+  add("values.tex", toMacros(summary, run.record, true));
   return files;
 }
 

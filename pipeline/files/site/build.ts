@@ -12,18 +12,16 @@ import { codeOf } from "../../engine/keys.ts";
 import { shell } from "../../engine/shell.ts";
 import { RunError } from "../../errors.ts";
 import { builtFile, packageRoot, release } from "../../paths.ts";
+import { codeAddress } from "../runs/address.ts";
 import { artifactFiles, exportFiles, jsonFile } from "../runs/exports.ts";
 import { artifactPath, type Files, prefixed } from "../runs/layout.ts";
 import type { Run } from "../runs/run.ts";
 
-/** The printed and known values, which every site serves beside its run. */
+/** The printed and known values, and where the code is. Every site serves them beside its run. */
 function referenceFiles(): Files {
-  return new Map(
-    ["authors", "known", "paper"].map((name) => [
-      `data/${name}.json`,
-      readFileSync(join(packageRoot, `data/${name}.json`)),
-    ]),
-  );
+  const names = ["authors", "known", "paper"].map((name) => `data/${name}.json`);
+  const files = new Map(names.map((name): [string, Buffer] => [name, readFileSync(join(packageRoot, name))]));
+  return files.set("data/code.json", jsonFile({ address: codeAddress() }));
 }
 
 /** The installed versions of these packages, and of all that they depend on. */

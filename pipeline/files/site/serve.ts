@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import sirv from "sirv";
 import { errorCode, InputError } from "../../errors.ts";
+import { mediaType } from "../runs/layout.ts";
 
 /** /, or /a/b/ with both slashes. */
 export function normalizeBase(base: string): string {
@@ -13,7 +14,12 @@ export function normalizeBase(base: string): string {
 
 /** Serves a folder under a base path, on loopback only. Port 0 takes any free one. */
 export function serveFolder(folder: string, base: string, port: number): Promise<Server> {
-  const files = sirv(folder, { dev: true });
+  const files = sirv(folder, {
+    dev: true,
+    setHeaders(response, path) {
+      if (/\.(tex|dat)$/.test(path)) response.setHeader("content-type", `${mediaType(path)}; charset=utf-8`);
+    },
+  });
   const server = createServer((request, response) => {
     const url = request.url ?? "/";
     if (url.startsWith(base)) {

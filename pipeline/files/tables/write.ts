@@ -62,7 +62,11 @@ export function sheetToCsv({ columns, rows }: Sheet): string {
     row.flatMap(({ text, value, error }, at) => [value ?? plainText(text), ...(hasErrors[at] ? [error] : [])]),
   );
   // A spreadsheet rounds a long integer. With underscores it is text there, and still a number to Python and Julia.
-  columns.forEach(({ name }, at) => {
+  columns.forEach(({ name, unit }, at) => {
+    if (unit) {
+      header.push(`${name} unit`);
+      for (const row of body) row.push(unit);
+    }
     if (!rows.some((row) => /^\d{12,}$/.test(row[at].text))) return;
     header.push(`${name} as text`);
     for (const [i, row] of rows.entries()) body[i].push(row[at].text.replaceAll(/\B(?=(\d{3})+$)/g, "_"));

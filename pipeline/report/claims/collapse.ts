@@ -81,6 +81,7 @@ export function collapseQuestions(evidence: Evidence, { paper }: Reference): Que
   return [
     {
       id: "limit-curve",
+      reads: "the widest gap is #",
       source: "Abstract, Sec. IV C",
       statement: "As $N$ grows, $C_v/N$ converges to one function.",
       printed: "a universal function",
@@ -90,8 +91,9 @@ export function collapseQuestions(evidence: Evidence, { paper }: Reference): Que
     },
     {
       id: "collapse",
+      reads: "the widest gap is #",
       source: "Sec. IV C, Fig. 4(a)",
-      statement: `The curves of $C_v/N$ already fall on it from $N = ${SMALLEST}$.`,
+      statement: `The curves of $C_v/N$ already fall on one function from $N = ${SMALLEST}$.`,
       printed: "a single curve",
       rule: `Each ${nearTheory}.`,
       needs,
@@ -104,6 +106,7 @@ export function collapseQuestions(evidence: Evidence, { paper }: Reference): Que
     },
     {
       id: "energy-collapse",
+      reads: "the widest gap is #",
       source: "Sec. IV B, Fig. 3",
       statement: `The curves of $E/N$ can hardly be told apart from $N = ${SMALLEST}$.`,
       printed: "nearly a single curve",
@@ -118,6 +121,7 @@ export function collapseQuestions(evidence: Evidence, { paper }: Reference): Que
     },
     {
       id: "acceptance-collapse",
+      reads: "the highest is # times the lowest",
       source: "Sec. IV A, Fig. 2(a)",
       statement: `The curves of the acceptance fall on one function from $N = ${SMALLEST}$.`,
       printed: "a single curve, on a logarithmic axis",

@@ -15,7 +15,11 @@ function abstractOf({ text }: Paper): [id: string, statement: string, claims: st
     ["universal", "the specific heat converges to one function", ["limit-curve"]],
     ["no-transition", "its peak stays finite, so there is no phase transition", ["no-divergence", ...ofPeak]],
     ["integration", "integrating it recovers the Simkin constant", ["thermodynamic-route", "gamma-1024"]],
-    ["closeness", `$N = 1024$ already gives $\\gamma$ to ${text.percentOffAt1024}%`, ["gamma-1024-close"]],
+    [
+      "closeness",
+      `$N = 1024$ already gives $\\gamma$ to about ${text.percentOffAt1024.toFixed(1)}%`,
+      ["gamma-1024-close"],
+    ],
     [
       "network",
       `a tensor with ${text.nonzeroElements} nonzero elements counts the solutions`,
@@ -63,10 +67,7 @@ function openingOf(conclusions: Report["conclusions"], claims: Claim[]): string 
         ? "The paper's physics and its method hold."
         : "The paper's conclusions hold.";
   const lower = (title: string): string => title[0].toLowerCase() + title.slice(1);
-  // What follows from a cause that is already named is no further difference.
-  const details = differing.filter(
-    (claim) => !inMain(claim) && (claim.cause === "unexplained" || !mainCauses.some((cause) => cause === claim.cause)),
-  );
+  const details = differing.filter((claim) => !inMain(claim));
   const unexplained = details.filter(({ cause }) => cause === "unexplained").length;
   const known = causesOf(details).filter((cause) => cause !== "unexplained").length;
   return [

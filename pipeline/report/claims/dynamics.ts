@@ -112,6 +112,7 @@ function tauQuestions(tables: Table[], sizes: number[], { paper: { text }, autho
   return [
     {
       id: "tau-longest",
+      reads: "# samples",
       source,
       statement: `The longest $\\tau$ for $N = ${sizes.at(-1)}$, in sweeps, and the independent samples that it leaves the paper's run.`,
       printed: withSamples(text.longestTau),
@@ -126,6 +127,7 @@ function tauQuestions(tables: Table[], sizes: number[], { paper: { text }, autho
     },
     {
       id: "tau-peaks",
+      reads: "the coldest $\\tau$ is # times the largest in that range",
       source,
       statement: "On cooling, $\\tau$ passes through a sharp peak.",
       printed: `at $T = ${from}$ to ${to}`,

@@ -5,7 +5,7 @@ import { hypot, ln } from "../../science/math.ts";
 import { zScore } from "../../science/statistics/scores.ts";
 import { bySize, fitPowerLaw } from "../../science/thermodynamics/finite-size.ts";
 import { knownGamma } from "../known.ts";
-import { printedGamma, withRounding } from "../printed.ts";
+import { papersFit, printedGamma, withRounding } from "../printed.ts";
 import { logBySizeLaw } from "../truth.ts";
 import {
   AGREES,
@@ -90,20 +90,22 @@ function headlineQuestions(evidence: Evidence, reference: Reference): Question[]
     },
     {
       id: "gamma-1024-close",
+      reads: "a distance of #",
       source: "Abstract, Table III",
       statement: `The distance of $\\gamma_{${HEADLINE}}$ from the known $\\gamma$.`,
-      printed: `${paper.text.percentOffAt1024}%`,
-      rule: "Ours rounds to no more.",
+      printed: `${paper.text.percentOffAt1024}% in Table III, and ${paper.text.percentOffAt1024.toFixed(1)}% in the abstract`,
+      rule: "Ours rounds to no more than the table's.",
       needs,
       explanation: fluctuation,
       finding: inRange(inPerCent, around(0, close), (value) => percent(Math.abs(value))),
     },
     {
       id: "finite-size-dominates",
+      reads: "a distance of # from $\\gamma$",
       source: "Sec. V",
       statement: `At ${needs} the statistical error is small beside the distance from $\\gamma$.`,
-      printed: `an error of ${error}`,
-      rule: "The distance that we measure is at least three times that.",
+      printed: `a distance well above the error of ${error}`,
+      rule: "The distance that we measure is at least three times the printed error.",
       needs,
       explanation: fluctuation,
       finding: inRange(distance, [3 * error, Infinity]),
@@ -113,12 +115,12 @@ function headlineQuestions(evidence: Evidence, reference: Reference): Question[]
 
 function limitQuestions(evidence: Evidence, reference: Reference): Question[] {
   const { paper, known, authors } = reference;
-  const { sizes, fits } = evidence.summary;
+  const { fits } = evidence.summary;
   const { text, powerLaw } = paper;
   const truth = knownGamma(known);
   const fitted = sizesFrom(32, paper.entropies);
   const usable = onPapersGrid(evidence, paper).filter((n) => fitted.includes(n));
-  const refit = fitPowerLaw(bySize(sizes, ({ n, gammaTrapezoid }) => (usable.includes(n) ? gammaTrapezoid : null)));
+  const refit = papersFit(evidence.summary, usable);
   const errors = bySize(authors.computed.sizes, ({ gammaTrapezoid }) => gammaTrapezoid);
   const noiseless = fitPowerLaw(
     errors.map((point) => ({ ...point, value: gammaBySizeLaw(evidence, reference, point.n) })),
@@ -144,7 +146,7 @@ function limitQuestions(evidence: Evidence, reference: Reference): Question[] {
     {
       ...byPowerLaw,
       id: "power-law-exponent",
-      statement: "The exponent $\\alpha$ of that fit.",
+      statement: "The exponent $\\alpha$ of the power law, fitted to the paper's estimator at the paper's sizes.",
       printed: formatPrinted(powerLaw.alpha.value, powerLaw.alpha.error, 2),
       remark: `The authors' unrounded data give ${formatMeasured(authors.computed.powerLaw.alpha)}.`,
       finding: covering(fitted, agreeing([{ ours: refit?.alpha, printed: powerLaw.alpha }]), refit?.sizes),
@@ -188,7 +190,7 @@ function tableQuestions(evidence: Evidence, { paper, known }: Reference): Questi
     {
       id: "table-3",
       source: "Table III",
-      statement: "The other rows of Table III.",
+      statement: "The values of $\\gamma_N$ in Table III, below $N = 1024$.",
       printed: "see Table III",
       rule: AGREES,
       needs: "one of the paper's smaller sizes",
@@ -206,6 +208,7 @@ function tableQuestions(evidence: Evidence, { paper, known }: Reference): Questi
     },
     {
       id: "gamma-monotonic",
+      reads: "steps of #",
       source: "Sec. V",
       statement: "$\\gamma_N$ rises with $N$.",
       printed: "monotonic",
@@ -215,6 +218,7 @@ function tableQuestions(evidence: Evidence, { paper, known }: Reference): Questi
     },
     {
       id: "exact-entropy",
+      reads: "off by #",
       source: "Sec. V, Table III",
       statement: "For $N = 8$ and 16 the entropy matches the exact count.",
       printed: `within ${text.percentOffExactEntropy}%`,

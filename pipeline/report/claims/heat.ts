@@ -37,6 +37,7 @@ function hotQuestions({ tables, theory }: Evidence, { paper }: Reference): Quest
   return [
     {
       id: "hot-energy",
+      reads: "off it by #",
       source: "Eq. (5)",
       statement: "At high temperature each board's energy meets the closed form.",
       printed: "$(5N-1)(N-1)/[3N(N+1)]$",
@@ -48,7 +49,7 @@ function hotQuestions({ tables, theory }: Evidence, { paper }: Reference): Quest
     {
       id: "five-thirds",
       source: "Abstract, Eq. (5)",
-      statement: "On the infinite board that energy is $5/3$.",
+      statement: "On a hot, infinite board the energy of each queen is $5/3$.",
       printed: "$5/3$",
       rule: "The theory's hottest point, carried along its slope to $T = \\infty$, lies within $10^{-4}$.",
       needs: "the theory",
@@ -91,7 +92,7 @@ function tableQuestions({ summary, densities, curves }: Evidence, { paper, autho
     {
       id: "table-2",
       source: "Table II",
-      statement: "The other heights of Table II.",
+      statement: "The heights of the peak in Table II, from $N = 16$.",
       printed: "see Table II",
       rule: AGREES,
       needs: "one of the paper's sizes from $N = 16$",
@@ -108,8 +109,9 @@ function tableQuestions({ summary, densities, curves }: Evidence, { paper, autho
     },
     {
       id: "table-2-positions",
+      reads: "ours less the printed: #",
       source: "Table II",
-      statement: "The positions of Table II.",
+      statement: "The temperatures of the peak in Table II.",
       printed: "see Table II",
       rule: `They have no printed error. Each lies within ${POSITION_TOLERANCE} of ours, which is two steps of the paper's grid.`,
       needs: "one of the paper's sizes",
@@ -158,8 +160,9 @@ function saturationQuestions({ summary }: Evidence, { paper }: Reference): Quest
     },
     {
       id: "peak-spread",
+      reads: "highest less lowest: #",
       source: "Sec. IV C",
-      statement: "The heights from $N = 32$ differ little.",
+      statement: "The heights of the peak from $N = 32$ differ little.",
       printed: `about ${text.peakSpread} at most`,
       rule: "Our highest less our lowest is no more than half as much again.",
       needs: "two of the paper's sizes from $N = 32$",
@@ -167,6 +170,7 @@ function saturationQuestions({ summary }: Evidence, { paper }: Reference): Quest
     },
     {
       id: "no-divergence",
+      reads: "# for each doubling",
       source: "Abstract, Sec. IV C",
       statement: "The peak does not grow as $\\ln N$.",
       printed: `far below ${text.logarithmicGrowth} for each doubling`,

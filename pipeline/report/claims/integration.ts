@@ -52,6 +52,7 @@ export function integrationQuestions(evidence: Evidence, { paper, authors }: Ref
   return [
     {
       id: "hot-cutoff",
+      reads: "# of the integral",
       source,
       statement: `Temperatures above ${hotCutoff} add almost nothing to the integral.`,
       printed: `under ${percentBeyondCutoff}%`,
@@ -62,8 +63,9 @@ export function integrationQuestions(evidence: Evidence, { paper, authors }: Ref
     },
     {
       id: "cold-cutoff",
+      reads: "# of the integral",
       source,
-      statement: `Temperatures below ${coldCutoff} add almost nothing to it.`,
+      statement: `Temperatures below ${coldCutoff} add almost nothing to the integral.`,
       printed: "negligible",
       rule: "At each size, our share meets the bound that the paper sets for the hot end.",
       needs: `one of the paper's sizes at $T = ${coldCutoff}$, on a grid that can be integrated`,

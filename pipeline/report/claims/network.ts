@@ -21,6 +21,9 @@ export function networkQuestions({ summary, tensors, byMethod }: Evidence, { pap
         printed,
         rule: "The two are equal.",
         needs: `an exact count for $N = ${n}$`,
+        remark: counted?.methods.some((method) => method !== "network")
+          ? "Each method contracts the paper's tensor network: site by site, as a matrix product state, by whole rows, or by the colours of the squares."
+          : undefined,
         finding:
           counted && exactly(counted.solutions === printed, `${counted.solutions}, by ${formatList(counted.methods)}`),
       };
@@ -34,7 +37,7 @@ export function networkQuestions({ summary, tensors, byMethod }: Evidence, { pap
       needs: "the tensors",
       finding: exactly(
         elements.every((count) => count === nonzeroElements),
-        formatList(elements),
+        `${elements[0]} in $B$, and ${elements[1]} in $C$`,
       ),
     },
     {
@@ -58,7 +61,7 @@ export function networkQuestions({ summary, tensors, byMethod }: Evidence, { pap
           ? null
           : exactly(
               bonds.slice(1).every((bond, i) => bond >= 1.5 * bonds[i]),
-              bonds.join(", "),
+              `the largest bonds are ${bonds.join(", ")}`,
             ),
     },
   ];

@@ -39,6 +39,8 @@ export type Test = Reading & ({ range: [low: number, high: number] } | { printed
 export interface Finding {
   ours: string;
   tests: Test[];
+  /** Its one test only stands for true or false. */
+  isFact?: boolean;
   /** What the claim covers and this run lacks. The claim can then differ, but cannot be reproduced. */
   lacks?: string;
 }
@@ -62,6 +64,8 @@ export interface Explanation {
 
 export interface Question extends Required<Pick<Claim, "id" | "source" | "statement" | "printed" | "rule">> {
   needs: string;
+  /** Says what our value is, where the statement does not. # stands for the value. */
+  reads?: string;
   /** The sizes that it is about, if each must have a test. */
   covers?: number[];
   /** Null or undefined if the run has nothing to test it with. */
@@ -114,7 +118,7 @@ export function inRange(
 
 /** Something that is exactly true or false. */
 export function exactly(holds: boolean, ours: string): Finding {
-  return { ours, tests: [{ value: holds ? 0 : 1, error: 0, range: [0, 0] }] };
+  return { ours, isFact: true, tests: [{ value: holds ? 0 : 1, error: 0, range: [0, 0] }] };
 }
 
 /** Notes which of the claim's sizes the run lacks. By default it has those of the finding's tests. */

@@ -29,10 +29,12 @@ function precisionWanted(test: Test, factor: number): string {
 }
 
 export function judge(topic: string, question: Question, threshold: number): Claim {
-  const { needs, covers = [], explanation, finding: found, remark, ...asked } = question;
+  const { needs, reads = "#", covers = [], explanation, finding: found, remark, ...asked } = question;
   const finding = covering(covers, found);
-  const claim = { ...asked, topic, ours: finding?.ours ?? null, ...(remark ? { remark } : {}) };
-  if (!finding) return { ...claim, verdict: "not tested", note: `It needs ${needs}.` };
+  const stated = { ...asked, topic, ...(remark ? { remark } : {}) };
+  if (!finding) return { ...stated, ours: null, verdict: "not tested", note: `It needs ${needs}.` };
+  const readings = finding.tests.map(({ n, temperature, value, error }) => ({ n, temperature, value, error }));
+  const claim = { ...stated, ours: reads.replace("#", () => finding.ours), ...(finding.isFact ? {} : { readings }) };
   const misses = finding.tests.filter((test) => fails(test, threshold));
   if (misses.length > 0) {
     const isExplained = explanation && misses.every((miss) => explanation.earned(miss));

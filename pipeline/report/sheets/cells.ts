@@ -12,8 +12,14 @@ export type Shown = {
 };
 
 type Maybe<Value> = Value | null | undefined;
-/** Its name for terminals and CSV, its heading, its cell in a row, and the heading that it shares with its neighbours. */
-export type Column<Row> = [name: string, label: string, cell: (row: Row) => Maybe<Cell | string>, group?: string];
+/** Its name for terminals and CSV, its heading, its cell in a row, the heading that it shares with its neighbours, and its unit. */
+export type Column<Row> = [
+  name: string,
+  label: string,
+  cell: (row: Row) => Maybe<Cell | string>,
+  group?: string,
+  unit?: string,
+];
 
 const BLANK: Cell = { text: "" };
 
@@ -25,7 +31,12 @@ export function sheetOf<Row>(
   const cellOf = (cell: Maybe<Cell | string>): Cell => (typeof cell === "string" ? { text: cell } : (cell ?? BLANK));
   return {
     ...about,
-    columns: columns.map(([name, label, , group]) => ({ name, label, ...(group ? { group } : {}) })),
+    columns: columns.map(([name, label, , group, unit]) => ({
+      name,
+      label,
+      ...(group ? { group } : {}),
+      ...(unit ? { unit } : {}),
+    })),
     rows: rows.map((row) => columns.map(([, , cell]) => cellOf(cell(row)))),
   };
 }
@@ -38,7 +49,9 @@ export function measuredCell(measured: Maybe<Measured>): Cell {
 }
 
 export function printedCell(value: Maybe<number>, error: Maybe<number>, decimals: number): Cell {
-  return typeof value === "number" ? { text: formatPrinted(value, error ?? 0, decimals), value } : BLANK;
+  return typeof value === "number"
+    ? { text: formatPrinted(value, error ?? 0, decimals), value, error: error ?? 0 }
+    : BLANK;
 }
 
 export function numberCell(value: Maybe<number>, decimals = 0): Cell {

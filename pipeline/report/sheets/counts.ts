@@ -3,6 +3,7 @@ import type { Measured, Observed } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Sheet } from "../../../schemas/source/sheets.ts";
 import { formatCount } from "../../files/numbers.ts";
+import { sentences } from "../../files/prose.ts";
 import { SMALLEST_IN_LAW } from "../../science/estimation/direct-fit.ts";
 import { distanceCell, measuredCell, numberCell, type Shown, SIGMAS, SIZE, sheetOf, sigmaCell } from "./cells.ts";
 
@@ -13,14 +14,17 @@ export function countsSheet({ summary: { counts, sizes }, comparison }: Shown, {
     {
       id: "counts",
       title: "Exact counts",
-      caption: `The methods listed agree on each count. Counts marked as published were not computed in this run, and come from ${known.counts.source}; ${recent.join("; ")}.`,
+      caption: sentences(
+        counts.some(({ methods }) => methods.length > 1) && "Where several methods are listed, they agree.",
+        `Counts marked as published were not computed in this run, and come from ${known.counts.source}; ${recent.join("; ")}.`,
+      ),
     },
     comparison.entropies,
     SIZE,
     ["Q(N)", "$Q(N)$", ({ solutions }) => solutions],
     ["source", "Source", ({ n }) => counts.find((count) => count.n === n)?.methods.join(", ") ?? "published"],
     ["γ_N exact", "exact", ({ gammaExact }) => numberCell(gammaExact, 6), constant],
-    ["γ_N simulated", "simulated", ({ gamma }) => measuredCell(gamma), constant],
+    ["γ_N simulated", "integrated", ({ gamma }) => measuredCell(gamma), constant],
     ["Δ/σ", SIGMAS, ({ gamma, gammaExact }) => sigmaCell(gamma, gammaExact), constant],
     [
       "paper's rule",
@@ -53,7 +57,7 @@ export function estimatesSheet({
     {
       id: "estimates",
       title: "Counts by guided sampling",
-      caption: `The finite-size law takes $\\gamma$ and $c$ from our theory, and $d$ from our conversion of Mejia's result. It is tested from $N = ${SMALLEST_IN_LAW}$, allowing for a next term of $1/N^2$. The last column compares the two Monte Carlo routes.${flagged}`,
+      caption: `The finite-size law takes $\\gamma$ and $c$ from our theory, and $d$ from our conversion of Mejia's result. It is tested from $N = ${SMALLEST_IN_LAW}$, allowing for a next term of $1/N^2$.${compared.some(({ fromIntegration }) => typeof fromIntegration === "number") ? " The last column compares the two Monte Carlo routes." : ""}${flagged}`,
     },
     rows,
     SIZE,

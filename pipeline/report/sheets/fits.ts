@@ -3,7 +3,9 @@ import type { Measured } from "../../../schemas/source/common.ts";
 import type { Reference } from "../../../schemas/source/reference.ts";
 import type { Cell, Sheet } from "../../../schemas/source/sheets.ts";
 import type { Summary } from "../../../schemas/source/summary.ts";
+import { sentences } from "../../files/prose.ts";
 import { bestGamma } from "../known.ts";
+import { ON_PAPERS_SIZES, papersFit } from "../printed.ts";
 import { type Column, measuredCell, numberCell, printedCell, sheetOf, sigmaCell } from "./cells.ts";
 
 type Parameter = "gamma" | "alpha" | "c" | "d" | "logarithm";
@@ -59,10 +61,15 @@ export function fitSheets(summary: Summary, { paper, known }: Reference): Sheet[
   ];
   const fitted = (form: string, data: string, fit: Omit<Row, "form"> | null): Row[] =>
     fit ? [{ ...fit, form, data }] : [];
+  const refit = papersFit(
+    summary,
+    paper.entropies.map(({ n }) => n),
+  );
   const limits = [
     ...fitted("asymptotic", "energy", fits.asymptotic),
     ...fitted("power law", "energy", fits.powerLawOnEnergy),
     ...fitted("power law", "paper's rule", fits.powerLaw),
+    ...fitted("power law", ON_PAPERS_SIZES, refit?.sizes.length === fits.powerLaw?.sizes.length ? null : refit),
     ...fitted("power law", "as printed", {
       gamma,
       sizes: paper.entropies.filter((row) => row.gamma !== null).map(({ n }) => n),
@@ -82,8 +89,11 @@ export function fitSheets(summary: Summary, { paper, known }: Reference): Sheet[
       {
         id: "fits",
         title: "The limit",
-        caption:
-          "The asymptotic form is $\\gamma - (\\frac{1}{2}\\ln N + c)/N$, and the $\\chi^2$ is its own. Its limit is a mean over its variants, so that its error covers the choice of model. Its $c$ is from the variant with $d/N^2$. The power law is the paper's $\\gamma + aN^{-\\alpha}$.",
+        caption: sentences(
+          fits.asymptotic &&
+            "The asymptotic form is $\\gamma - (\\frac{1}{2}\\ln N + c)/N$, and the $\\chi^2$ is its own. Its limit is a mean over its variants, so that its error covers the choice of model. Its $c$ is from the variant with $d/N^2$.",
+          "The power law is the paper's $\\gamma + aN^{-\\alpha}$.",
+        ),
       },
       limits,
       FORM,

@@ -117,7 +117,7 @@ export function tableThree({ summary, comparison }: Shown, { paper, known }: Ref
     ["γ printed", "printed", ({ printed }) => printedCell(printed?.gamma, printed?.error, 3), constant],
     ["Δ/σ", "ours", ({ n, gamma }) => sigmaCell(gamma, printedGamma(paper, n)), apart],
     ["Δ/σ rule", "rule", ({ n, gammaTrapezoid }) => sigmaCell(gammaTrapezoid, printedGamma(paper, n)), apart],
-    ["deviation", "ours", ({ n, gamma, exact }) => gamma && deviation(n, gamma, exact), "Deviation"],
+    ["deviation", "ours", ({ n, gamma, exact }) => gamma && deviation(n, gamma, exact), "Deviation", "%"],
     ["deviation printed", "printed", ({ printed }) => printed?.deviation, "Deviation"],
   );
 }
@@ -129,6 +129,7 @@ export function errorsSheet({ summary }: Shown): Sheet {
       name,
       ({ gammaErrors }) => numberCell(gammaErrors && 1e6 * gammaErrors[field], 1),
       "Parts of our error, in $10^{-6}$",
+      "1e-6",
     ];
   };
   return sheetOf(

@@ -1,6 +1,6 @@
 import type { APIRoute } from "astro";
 import { toPdf } from "../../lib/pdf.ts";
-import { standaloneSvg } from "../../lib/render.ts";
+import { standaloneSvg } from "../../lib/standalone.ts";
 
 export { panelRoutes as getStaticPaths } from "../../figures/index.ts";
 

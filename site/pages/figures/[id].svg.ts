@@ -1,5 +1,5 @@
 import type { APIRoute } from "astro";
-import { standaloneSvg } from "../../lib/render.ts";
+import { standaloneSvg } from "../../lib/standalone.ts";
 
 export { panelRoutes as getStaticPaths } from "../../figures/index.ts";
 

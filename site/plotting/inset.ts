@@ -1,18 +1,6 @@
 // Vega-Lite has no insets. So an inset's points are moved into a corner of their panel's own coordinates.
 import { INK, MUTED, PAPER } from "../lib/palette.ts";
-
-/** One point of a spec's data. */
-export interface Row {
-  series: string;
-  marks: string;
-  x: number;
-  y: number;
-  error: number | null;
-  /** In an inset: the values before they were moved. */
-  real?: Pick<Row, "x" | "y" | "error">;
-}
-
-type Interval = [number, number];
+import { type Interval, type Plot, type Row, rowsOf } from "./plot.ts";
 
 /** As shares of the panel. */
 const CORNER = { x: [0.6, 0.98], y: [0.6, 0.965] };
@@ -21,11 +9,12 @@ const between = ([from, to]: number[], share: number): number => from + share * 
 const shareOf = ([from, to]: Interval, value: number): number => (value - from) / (to - from);
 
 export function placeInset(
-  all: Row[],
-  { domain, ticks = [] }: { domain?: Interval; ticks?: number[] },
+  inset: Plot,
   panel: { x: Interval; y: Interval },
+  forPrint: boolean,
 ): { rows: Row[]; layers: object[] } | undefined {
-  const rows = all.filter(({ x }) => domain && x >= domain[0] && x <= domain[1]);
+  const { domain, ticks = [] } = inset.x;
+  const rows = rowsOf(inset).filter(({ x }) => domain && x >= domain[0] && x <= domain[1]);
   if (!domain || rows.length < 2) return undefined;
   // The frame holds every band whole, since nothing can clip to it.
   const [lowest, highest] = [
@@ -40,7 +29,7 @@ export function placeInset(
   const labels = (values: object[], mark: object): object[] => [
     {
       data: { values },
-      mark: { type: "text", clip: true, fontSize: 11.5, color: INK, ...mark },
+      mark: { type: "text", clip: true, fontSize: forPrint ? 13.5 : 11.5, color: INK, ...mark },
       encoding: { text: { field: "text" } },
     },
     {
@@ -57,25 +46,26 @@ export function placeInset(
     },
   ];
   return {
-    rows: rows.map(({ x, y, error, ...row }) => ({
+    rows: rows.map((row) => ({
       ...row,
-      x: moveX(x),
-      y: moveY(y),
-      error: error && moveY(y + error) - moveY(y),
-      real: { x, y, error },
+      place: { x: moveX(row.x), y: moveY(row.y), error: moveY(row.y + (row.error ?? 0)) - moveY(row.y) },
     })),
     layers: [
       {
-        data: { values: [{ x: moveX(domain[0]), x2: moveX(domain[1]), y: moveY(heights[0]), y2: moveY(heights[1]) }] },
+        data: {
+          values: [
+            { drawnX: moveX(domain[0]), x2: moveX(domain[1]), drawnY: moveY(heights[0]), y2: moveY(heights[1]) },
+          ],
+        },
         mark: { type: "rect", clip: true, fill: PAPER, stroke: MUTED },
         encoding: { x2: { field: "x2" }, y2: { field: "y2" } },
       },
       ...labels(
-        ticks.map((x) => ({ x: moveX(x), y: moveY(heights[0]), text: String(x) })),
-        { dy: 10 },
+        ticks.map((x) => ({ drawnX: moveX(x), drawnY: moveY(heights[0]), text: String(x) })),
+        { dy: 11 },
       ),
       ...labels(
-        levels.map((y) => ({ x: moveX(domain[0]), y: moveY(y), text: y.toFixed(step < 0.01 ? 3 : 2) })),
+        levels.map((y) => ({ drawnX: moveX(domain[0]), drawnY: moveY(y), text: y.toFixed(step < 0.01 ? 3 : 2) })),
         { align: "right", dx: -5 },
       ),
     ],
