@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type Benchmark, BenchReport } from "../../schemas/source/bench.ts";
+import { benchBoards } from "../bench/boards.ts";
 import { benchChains, benchExecutions, benchSamplers, benchScaling, runPeer } from "../bench/chains.ts";
 import { compareRatios } from "../bench/compare.ts";
 import { benchCounts } from "../bench/counts.ts";
@@ -49,6 +50,7 @@ export async function bench(
     precision: () => benchPrecision(thermodynamics),
     estimates: () => benchEstimates(thermodynamics),
     workers: () => benchWorkers(simulateWith),
+    boards: benchBoards,
     counts: () => benchCounts(long),
   };
   const names = Object.keys(groups) as (keyof typeof groups)[];

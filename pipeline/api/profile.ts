@@ -53,7 +53,17 @@ function readProfile(nameOrPath: string): Profile {
 /** Sections merge key by key. A budget in moves and one in sweeps exclude each other, so either displaces the other. */
 function extend(
   base: Settings,
-  { $schema: _, schemaVersion: __, extends: ___, thermodynamics = {}, dynamics, counts, estimates, ...fields }: Profile,
+  {
+    $schema: _,
+    schemaVersion: __,
+    extends: ___,
+    thermodynamics = {},
+    dynamics,
+    counts,
+    estimates,
+    plane,
+    ...fields
+  }: Profile,
   standard: Settings,
 ): Settings {
   const { moves, peakMoves, sweeps, ...common } = base.thermodynamics;
@@ -64,6 +74,7 @@ function extend(
       : { moves, peakMoves };
   const baseDynamics = dynamics ? (base.dynamics ?? standard.dynamics) : base.dynamics;
   const baseEstimates = estimates ? (base.estimates ?? standard.estimates) : base.estimates;
+  const basePlane = plane ? (base.plane ?? standard.plane) : base.plane;
   const merged = {
     ...base,
     description: "",
@@ -72,6 +83,7 @@ function extend(
     dynamics: dynamics === null ? null : baseDynamics && { ...baseDynamics, ...dynamics },
     counts: { ...base.counts, ...counts },
     estimates: estimates === null ? null : baseEstimates && { ...baseEstimates, ...estimates },
+    plane: plane === null ? null : basePlane && { ...basePlane, ...plane },
   };
   // Drops the keys that are undefined.
   return JSON.parse(JSON.stringify(merged));
@@ -128,12 +140,14 @@ export function resolveProfile({ profile = "standard", sizes, seed, replicas }: 
     if ([1, 2, 3].includes(n)) throw new InputError(`N = ${n} ${why}; use sizes from 4, or queens simulate`);
     requireInteger("a size", n, 4, MAX_SIZE);
   }
-  // A profile that was cut down, and says nothing of estimates, must not pay for those of the whole one.
+  // A profile that was cut down, and says nothing of estimates or the plane, must not pay for those of the whole one.
   const builtIn = typeof profile === "string" && BUILT_IN_PROFILES.includes(profile);
   const ownEstimates = !builtIn && given.estimates !== undefined;
   const ownWork = !builtIn && (given.sizes !== undefined || given.thermodynamics !== undefined);
-  if (settings.estimates && !ownEstimates && (ownWork || chosen.join() !== inOrder(settings.sizes).join()))
-    settings.estimates = lightEstimates(chosen);
+  const isCut = ownWork || chosen.join() !== inOrder(settings.sizes).join();
+  if (settings.estimates && !ownEstimates && isCut) settings.estimates = lightEstimates(chosen);
+  if (isCut && (builtIn || given.plane === undefined)) settings.plane = null;
+  if (settings.plane) checkGrid(settings.plane.temperatures, `${source}: plane.temperatures`);
   if (settings.estimates) settings.estimates = checkedEstimates(settings.estimates, source);
   if (replicas !== undefined) settings.replicas = requireReplicas(replicas);
   return { ...settings, sizes: chosen, seed: requireSeed(seed ?? settings.seed) };

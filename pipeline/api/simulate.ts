@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import type { ChainRecord } from "../../schemas/source/chain.ts";
 import type { Sampler } from "../../schemas/source/common.ts";
 import type { Point } from "../../schemas/source/table.ts";
@@ -9,13 +8,17 @@ import { replicate } from "../science/sampling/effort.ts";
 import { crowdedExports, isCrowded, LARGEST_FILLED, MOST_QUEENS, maxQueens } from "../science/sampling/filling.ts";
 import { MAX_SIZE, MIN_SIZE } from "../science/sampling/lattice.ts";
 import { measurePoint } from "../science/sampling/measure.ts";
+import { type Estimate, WatchedLattice } from "../science/sampling/observables.ts";
 import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
 import { MOST_ATTEMPTS } from "../science/sampling/spec.ts";
 import { requireRecount } from "../science/sampling/validate.ts";
 import { requireChoice, requireInteger, requireReplicas, requireSeed, shown } from "./arguments.ts";
+import { type BoardTheory, theory } from "./exact.ts";
+import { type ObserveOptions, Observer } from "./observe.ts";
 import { warnOfUnknown } from "./options.ts";
+import { pacer } from "./pace.ts";
 
-export interface SimulateOptions {
+export interface SimulateOptions extends ObserveOptions {
   size: number;
   temperature: number;
   sweeps: number;
@@ -34,10 +37,16 @@ export interface SimulateResult extends Point {
   n: number;
   queens: number;
   seed: number;
+  /** By name, if any were asked for, with the sweeps between looks. */
+  observables?: Record<string, Estimate>;
+  every?: number;
+  /** If `queens` was given. It is for comparison, and enters no result. */
+  theory?: BoardTheory | null;
+  theoryReason?: string;
 }
 
 const CHAIN_OPTIONS = ["size", "temperature", "thermalize", "queens", "seed", "sampler", "signal", "report"] as const;
-const YIELD_MS = 50;
+const OBSERVE_OPTIONS = ["observables", "evaluables", "every", "series"] as const;
 
 function requireQueens(queens: number, size: number, sampler: Sampler): number {
   const limited = size * size > MOST_QUEENS ? ", which memory limits," : "";
@@ -48,20 +57,13 @@ function requireQueens(queens: number, size: number, sampler: Sampler): number {
   );
 }
 
-/** Runs a chain on this thread, and lets other work in now and then. */
-async function runYielding(
-  chain: Chain,
-  signal: AbortSignal | undefined,
-  report: (fraction: number) => void,
-): Promise<ChainRecord> {
-  for (let yielded = performance.now(); ; ) {
-    const record = chain.step();
-    if (record) return record;
-    if (performance.now() - yielded < YIELD_MS) continue;
-    report(chain.progress);
-    await setImmediate();
-    signal?.throwIfAborted();
-    yielded = performance.now();
+/** The theory for this board, or why there is none. */
+function theoryFor(size: number, queens: number, temperature: number): Pick<SimulateResult, "theory" | "theoryReason"> {
+  try {
+    return { theory: theory(temperature, { size, density: queens / size }) };
+  } catch (error) {
+    if (error instanceof InputError) return { theory: null, theoryReason: error.message.split(";")[0] };
+    throw error;
   }
 }
 
@@ -73,9 +75,10 @@ async function runYielding(
  *   A chain whose errors cannot be trusted has a `flag` and a `reason`.
  * @example
  * const { energy } = await simulate({ size: 64, temperature: 0.25, sweeps: 1e5 });
+ * const { observables } = await simulate({ size: 64, temperature: 0.25, sweeps: 1e5, observables: ["conflicts"] });
  */
 export async function simulate(options: SimulateOptions): Promise<SimulateResult> {
-  warnOfUnknown("simulate", options ?? {}, [...CHAIN_OPTIONS, "sweeps", "replicas"]);
+  warnOfUnknown("simulate", options ?? {}, [...CHAIN_OPTIONS, ...OBSERVE_OPTIONS, "sweeps", "replicas"]);
   const size = requireInteger("the size", options?.size, MIN_SIZE, MAX_SIZE);
   const sampler = requireChoice("the sampler", options.sampler ?? "kawasaki", SAMPLER_NAMES);
   const queens = requireQueens(options.queens ?? size, size, sampler);
@@ -90,16 +93,24 @@ export async function simulate(options: SimulateOptions): Promise<SimulateResult
   const seed = requireSeed(options.seed ?? 1);
   const replicas = requireReplicas(options.replicas ?? 1);
 
-  signal?.throwIfAborted();
+  const specs = replicate([{ size, queens, temperature, sweeps, thermalize, seed, sampler, replica: 0 }], replicas);
+  const observer = Observer.of(options, specs[0]);
+
   const records: ChainRecord[] = [];
-  for (const spec of replicate(
-    [{ size, queens, temperature, sweeps, thermalize, seed, sampler, replica: 0 }],
-    replicas,
-  )) {
-    const done = records.length;
-    const chain = new Chain(spec, undefined, randomBoard(spec, isCrowded(spec) ? crowdedExports() : undefined));
-    records.push(await runYielding(chain, signal, (fraction) => report?.((done + fraction) / replicas)));
+  for (const spec of specs) {
+    const lattice = randomBoard(spec, isCrowded(spec) ? crowdedExports() : undefined, observer && WatchedLattice);
+    const chain = new Chain(spec, undefined, lattice);
+    observer?.watch(chain, lattice as WatchedLattice);
+    const pause = pacer(signal, () => report?.((records.length + chain.progress) / replicas));
+    let record = chain.step();
+    for (; !record; record = chain.step()) {
+      const waiting = pause();
+      if (waiting) await waiting;
+    }
+    records.push(record);
   }
   records.forEach(requireRecount);
-  return { n: size, queens, seed, ...measurePoint(records) };
+  const point = measurePoint(records);
+  const beside = options.queens === undefined ? {} : theoryFor(size, queens, temperature);
+  return { n: size, queens, seed, ...point, ...observer?.estimates(point), ...beside };
 }

@@ -14,7 +14,7 @@ export function addBench(program: Command): void {
   verb(program, "bench", "time the kernels and the pipeline; run nothing else meanwhile")
     .option(
       "--only <groups>",
-      "some of chains, executions, scaling, samplers, precision, estimates, workers, counts",
+      "some of chains, executions, scaling, samplers, precision, estimates, workers, boards, counts",
       (text) => text.split(","),
     )
     .option("--peer <path>", "a built copy of the authors' mc_canonical, to time in the same run", path)

@@ -15,7 +15,7 @@ export function watchStreams(): void {
   });
 }
 
-export function writeOut(text: string): void {
+export function writeOut(text: string | Uint8Array): void {
   if (!fstatSync(1).isFile()) return void process.stdout.write(text);
   // Node's own stream takes no notice when a file accepts only a part of a write.
   try {

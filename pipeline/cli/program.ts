@@ -17,6 +17,7 @@ import { warnOfKeptFlags } from "./npm-flags.ts";
 import { warn, writeOut } from "./print.ts";
 import { addRefresh } from "./refresh.ts";
 import { addReproduce } from "./reproduce.ts";
+import { addSample } from "./sample.ts";
 import { interruptedStatus } from "./signals.ts";
 import { addSimulate } from "./simulate.ts";
 import { addSite } from "./site.ts";
@@ -27,7 +28,7 @@ function exitStatusFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const interrupted = interruptedStatus();
   if (interrupted) {
-    warn("queens: interrupted; cached work is kept, and the same command resumes from it");
+    warn("queens: interrupted; any cached work is kept, and the same command resumes from it");
     return interrupted;
   }
   const { message, stack, path, syscall } = error as NodeJS.ErrnoException;
@@ -64,6 +65,7 @@ function createProgram(): Command {
   const verbs = [
     addReproduce,
     addSimulate,
+    addSample,
     addAnalyze,
     addCount,
     addEstimate,

@@ -61,15 +61,34 @@ class ProgressDisplay implements Progress {
   }
 }
 
-export async function withProgress<Result>(action: (progress: Progress) => Promise<Result>): Promise<Result> {
+export async function withProgress<Result>(
+  action: (progress: Progress) => Promise<Result>,
+  inLines = false,
+): Promise<Result> {
   // Only a terminal needs this package, which is slow to load.
-  const terminal = process.stderr.isTTY && process.env.TERM !== "dumb" ? await import("log-update") : undefined;
+  const terminal =
+    !inLines && process.stderr.isTTY && process.env.TERM !== "dumb" ? await import("log-update") : undefined;
   const display = new ProgressDisplay(terminal?.createLogUpdate(process.stderr, { showCursor: true }));
   try {
     return await action(display);
   } finally {
     display.close();
   }
+}
+
+/** For work that reports the share of it that is done. */
+export function withShare<Result>(
+  action: (report: (share: number) => void) => Promise<Result>,
+  inLines = false,
+): Promise<Result> {
+  return withProgress((progress) => {
+    let reached = 0;
+    progress.planned(1);
+    return action((share) => {
+      progress.advanced(share - reached);
+      reached = share;
+    });
+  }, inLines);
 }
 
 /** For work that a signal must stop cleanly. */

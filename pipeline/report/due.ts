@@ -47,6 +47,7 @@ export function dueStages(record: Provenance): string[] {
     ...each(["density"], enumerated),
     ...each(["estimate"], profile?.estimates?.sizes),
     ...each(["count"], methods),
+    ...(profile?.plane ? ["fillings", "plane", "solutions"] : []),
     ...each(["integrate", "peak"], sizes),
     ...["theory", "tensors", "counts", "fit", "summary", "comparison", "tables", "claims"],
     ...from("0.5.0", "law", "witness", "bounds"),

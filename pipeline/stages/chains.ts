@@ -1,6 +1,7 @@
 // The Markov chains, and the stages that run, validate and measure them.
 import { deflateSync, inflateSync } from "node:zlib";
 import type { ChainRecord } from "../../schemas/source/chain.ts";
+import { Fillings } from "../../schemas/source/plane.ts";
 import { Simulation } from "../../schemas/source/simulate.ts";
 import { Table } from "../../schemas/source/table.ts";
 import { Validation } from "../../schemas/source/validate.ts";
@@ -82,6 +83,25 @@ export function dynamicsStage(n: number, chains: ChainSpec[]): Stage<Table> {
     run(_, { results: records }) {
       records.forEach(requireRecount);
       return measureTable(n, records);
+    },
+  });
+}
+
+export function fillingsStage(n: number, chains: ChainSpec[]): Stage<Fillings> {
+  return defineStage({
+    kind: "fillings",
+    schema: Fillings,
+    ...running(chains),
+    run(_, { results: records }) {
+      records.forEach(requireRecount);
+      const boards = [...new Set(records.map(({ queens }) => queens))].map((queens) => ({
+        queens,
+        points: measureTable(
+          n,
+          records.filter((record) => record.queens === queens),
+        ).points,
+      }));
+      return { schemaVersion: 1 as const, n, boards };
     },
   });
 }

@@ -13,17 +13,19 @@ import { withNeeds } from "../engine/graph.ts";
 import type { Stage } from "../engine/stage.ts";
 import type { Run } from "../files/runs/run.ts";
 import { FINE_WITNESS, SMALL_WITNESS } from "../science/proof/solver.ts";
-import { planDynamics, planThermodynamics, replicate } from "../science/sampling/effort.ts";
+import { planDynamics, planFillings, planThermodynamics, replicate } from "../science/sampling/effort.ts";
 import { range } from "../science/statistics/sums.ts";
-import { dynamicsStage, jackknifeStage, simulateStage, validateStage } from "./chains.ts";
+import { dynamicsStage, fillingsStage, jackknifeStage, simulateStage, validateStage } from "./chains.ts";
 import { COUNTERS, countStage, countsStage } from "./counts.ts";
 import { densityStage } from "./density.ts";
 import { estimatesOf } from "./estimate.ts";
 import { importStage } from "./import.ts";
 import { lawStage } from "./law.ts";
+import { planeStage } from "./plane.ts";
 import { boundsStage, witnessStage } from "./proof.ts";
 import { claimsStage, comparisonStage, tablesStage } from "./report.ts";
 import { siteStage } from "./site.ts";
+import { solutionsStage } from "./solutions.ts";
 import { summaryStage } from "./summary.ts";
 import { tensorsStage } from "./tensors.ts";
 import { theoryStage } from "./theory.ts";
@@ -38,10 +40,12 @@ interface Sources {
   estimates: Stage<Estimate>[];
   witness: WitnessShape;
   law: Stage<Law>;
+  /** Those that only the site and the checks read. */
+  others?: Stage[];
 }
 
 function analysis(sources: Sources, reference: Reference, origin: Origin): Stage[] {
-  const { sizes, tables, dynamics, byMethod, densities, estimates, witness, law } = sources;
+  const { sizes, tables, dynamics, byMethod, densities, estimates, witness, law, others = [] } = sources;
   const theory = theoryStage();
   const bounds = boundsStage(witness, witnessStage(witness));
   const tensors = tensorsStage();
@@ -52,7 +56,7 @@ function analysis(sources: Sources, reference: Reference, origin: Origin): Stage
   const summary = summaryStage({ tables, integrals, curves, estimates, fit, counts, theory, bounds });
   const comparison = comparisonStage({ summary, tables, curves, densities, estimates, theory, law }, reference.known);
   const results = withNeeds([
-    ...[counts, theory, law, bounds, ...densities, tensors, ...dynamics, summary],
+    ...[counts, theory, law, bounds, ...densities, tensors, ...dynamics, ...others, summary],
     tablesStage({ summary, comparison }, reference),
     claimsStage({ summary, comparison, tables, curves, dynamics, byMethod, densities, theory, tensors }, reference),
   ]);
@@ -66,7 +70,18 @@ export function simulatedTable(budget: Thermodynamics, n: number, seed: number, 
 
 /** Every stage of `queens reproduce`, each after its needs. */
 export function reproduction(
-  { sizes, seed, replicas, thermodynamics, dynamics, counts, density, estimates, witness = FINE_WITNESS }: Settings,
+  {
+    sizes,
+    seed,
+    replicas,
+    thermodynamics,
+    dynamics,
+    counts,
+    density,
+    estimates,
+    plane,
+    witness = FINE_WITNESS,
+  }: Settings,
   reference: Reference,
   origin: Origin,
 ): Stage[] {
@@ -82,6 +97,7 @@ export function reproduction(
     estimates: estimates ? estimatesOf(estimates, seed) : [],
     witness,
     law: lawStage(sizes),
+    others: plane ? [planeStage(fillingsStage(plane.size, planFillings(plane, seed))), solutionsStage(seed)] : [],
   };
   return analysis(sources, reference, origin);
 }

@@ -75,6 +75,17 @@ const Estimates = object({
 });
 export type Estimates = Static<typeof Estimates>;
 
+const Filling = object(
+  {
+    size: Type.Integer({ minimum: 32, maximum: 65536 }),
+    densities: Type.Array(Type.Number({ minimum: 0.1, maximum: 3 }), { minItems: 1, maxItems: 50 }),
+    temperatures: Temperatures,
+    moves: Type.Number({ minimum: 1e5, maximum: 1e14, description: "For each chain." }),
+  },
+  "The chains that test the theory over the plane of temperature and density.",
+);
+export type Filling = Static<typeof Filling>;
+
 const upTo = (maximum: number) =>
   Type.Integer({ minimum: 0, maximum, description: "Count N = 1 up to this; 0 for none." });
 const Counts = object({ rows: upTo(16), colours: upTo(22), mps: upTo(9), network: upTo(12) });
@@ -106,6 +117,7 @@ export const Settings = object({
   dynamics: nullable(Dynamics),
   counts: Counts,
   estimates: Type.Optional(nullable(Estimates)),
+  plane: Type.Optional(nullable(Filling)),
 });
 export type Settings = Static<typeof Settings>;
 
@@ -125,6 +137,7 @@ export const Profile = document(
     dynamics: Type.Optional(nullable(Type.Partial(Dynamics))),
     counts: Type.Optional(Type.Partial(Counts)),
     estimates: Type.Optional(nullable(Type.Partial(Estimates))),
+    plane: Type.Optional(nullable(Type.Partial(Filling))),
   },
 );
 export type Profile = Static<typeof Profile>;

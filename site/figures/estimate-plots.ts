@@ -2,7 +2,8 @@
 import { sentences } from "../../pipeline/files/prose.ts";
 import type { Estimate, QueenMap } from "../../schemas/source/estimate.ts";
 import { BLUE, INK, RED } from "../lib/palette.ts";
-import { all, comparison, theory } from "../lib/run.ts";
+import { all, comparison, solutions, theory } from "../lib/run.ts";
+import type { Key } from "../plotting/plot.ts";
 import { wholeSpec } from "../plotting/spec.ts";
 import type { Figure, Panel } from "./figure.ts";
 import { plotPanel } from "./plot.ts";
@@ -52,24 +53,62 @@ function remainders(id: string, smallest: number, largestError: number): Panel |
 const SHADES = ["#0d2a4a", "#2f6f9f", "#7fb3c8", "#e9e3c8", "#f0b060", "#c8501e"];
 const SIDE = 280;
 
-/** Both maps share the theory's range, so that equal colours mean equal densities. */
+const edge = (field: string, title: string): object => ({
+  field,
+  type: "quantitative",
+  scale: { domain: [0, 1], reverse: field === "y" },
+  axis: { title, values: [0, 0.25, 0.5, 0.75, 1], format: ".2~f", grid: false },
+});
+
+/** A picture of the unit square, with `x` and `y` in its data. */
+function squarePanel(
+  id: string,
+  description: string,
+  parts: { encoding?: object },
+  keys: Key[],
+  records: object[],
+): Panel {
+  const encoding = { x: edge("x", "Column ÷ N"), y: edge("y", "Row ÷ N"), ...parts.encoding };
+  const within = (left: number, right: number) =>
+    wholeSpec({
+      description,
+      width: SIDE,
+      height: SIDE,
+      padding: { left, top: 8, right, bottom: 44 },
+      data: { values: records },
+      ...parts,
+      encoding,
+    });
+  return { id, description, spec: within(97, 49), keys, print: { spec: within(62, 18), keys }, records };
+}
+
+function largeSolution(): Panel | null {
+  const { n = 0, columns } = solutions.at(-1) ?? {};
+  if (!columns) return null;
+  const parts = {
+    transform: [
+      { calculate: `(datum.column + 0.5) / ${n}`, as: "x" },
+      { calculate: `(datum.row + 0.5) / ${n}`, as: "y" },
+    ],
+    mark: { type: "square", size: 3.2, color: INK, opacity: 1 },
+    encoding: {},
+  };
+  return squarePanel(
+    "solution-a",
+    `A solution for N = ${n}, with a dot for each queen.`,
+    parts,
+    [],
+    columns.map((column, row) => ({ row, column })),
+  );
+}
+
+/** All maps share the theory's range, so that equal colours mean equal densities. */
 function heatMap(id: string, description: string, map: QueenMap | undefined): Panel | null {
   if (!map || !theory.map) return null;
   const [low, high] = [Math.min, Math.max].map((pick) => pick(...(theory.map as QueenMap).flat()));
   const levels = SHADES.map((_, i) => low + ((high - low) * i) / (SHADES.length - 1));
-  const edge = (field: string, title: string): object => ({
-    field,
-    type: "quantitative",
-    scale: { domain: [0, 1], reverse: field === "y" },
-    axis: { title, values: [0, 0.25, 0.5, 0.75, 1], format: ".2~f", grid: false },
-  });
   const records = map.flatMap((cells, row) => cells.map((density, column) => ({ row, column, density })));
-  const spec = {
-    description,
-    width: SIDE,
-    height: SIDE,
-    padding: { left: 97, top: 8, right: 49, bottom: 44 },
-    data: { values: records },
+  const parts = {
     // Each cell reaches a little under the next, so that no seam shows.
     transform: [
       ["x", "datum.column"],
@@ -80,9 +119,7 @@ function heatMap(id: string, description: string, map: QueenMap | undefined): Pa
     ]),
     mark: "rect",
     encoding: {
-      x: edge("x", "Column ÷ N"),
       x2: { field: "xEnd" },
-      y: edge("y", "Row ÷ N"),
       y2: { field: "yEnd" },
       color: {
         field: "density",
@@ -93,8 +130,7 @@ function heatMap(id: string, description: string, map: QueenMap | undefined): Pa
     },
   };
   const keys = levels.map((level, i) => ({ name: `density ${level.toFixed(2)}`, colour: SHADES[i], shape: "square" }));
-  const print = { spec: wholeSpec({ ...spec, padding: { ...spec.padding, left: 62, right: 18 } }), keys };
-  return { id, description, spec: wholeSpec(spec), keys, print, records };
+  return squarePanel(id, description, parts, keys, records);
 }
 
 const sampled = all<Estimate>("estimate").find(({ n }) => n === comparison.map?.n);
@@ -122,6 +158,21 @@ export const estimatePlots: Figure[] = [
     panels: [
       heatMap("map-a", "A heat map of the sampled density of queens on the board.", sampled?.map),
       heatMap("map-b", "A heat map of the density of queens on the infinite board.", sampled && theory.map),
+    ],
+  },
+  {
+    id: "solution",
+    title: "A random solution",
+    caption: `(a) One solution for $N = ${solutions.at(-1)?.n}$, drawn uniformly from them all. (b) The limit density of queens, from the theory. It minimizes Simkin's functional, and the proof's witness approximates it.`,
+    sources: ["solutions", "theory"],
+    needs: "a profile with a plane",
+    panels: [
+      largeSolution(),
+      heatMap(
+        "solution-b",
+        "A heat map of the limit density of queens.",
+        solutions.length > 0 ? theory.map : undefined,
+      ),
     ],
   },
 ];

@@ -8,6 +8,7 @@ import { lawPlots } from "./law-plots.ts";
 import { limitPlots } from "./limit-plots.ts";
 import { liveCurves } from "./live-plot.ts";
 import { paperPlots } from "./paper-plots.ts";
+import { planePlots } from "./plane-plots.ts";
 
 export const figures: Figure[] = [
   ...[...diagrams, ...paperPlots].sort((a, b) => a.id.localeCompare(b.id)),
@@ -16,6 +17,7 @@ export const figures: Figure[] = [
   ...limitPlots,
   ...estimatePlots,
   ...countPlots,
+  ...planePlots,
   liveCurves,
   graph,
 ];

@@ -13,13 +13,18 @@ export interface Exhibit {
 
 export const SUBJECTS = [
   { page: "fits", title: "From each board to the limit", ids: "errors by-energy by-rule fits variants" },
-  { page: "counting", title: "Counting the solutions", ids: "estimates map law direct counting growth counts" },
+  {
+    page: "counting",
+    title: "Counting the solutions",
+    ids: "estimates map law direct counting growth counts solution",
+  },
   {
     page: "theory",
     title: "A theory of every board",
     ids: "infinite energies entropy law-energy law-heat boards peak-height",
   },
   { page: "proof", title: "A proof of γ’s digits", ids: "interval" },
+  { page: "plane", title: "Other densities", ids: "plane shares ground fillings" },
 ];
 const PAGES = [
   ...SUBJECTS,

@@ -7,7 +7,7 @@ const ADDRESSES: [RegExp, (found: string) => string][] = [
   [/OEIS A\d{6}/, (name) => `https://oeis.org/${name.replace("OEIS ", "")}`],
   [/Nobel, Agrawal and Boyd(?:, Optim\. Lett\. [\d, ]+\(\d+\))?/, () => "https://arxiv.org/abs/2112.03336"],
   [/Simkin(?= proved|’s theorem(?! \())/, () => "https://arxiv.org/abs/2107.13460"],
-  [/Mejia(?!, preprints)/, () => "report.html#on-references"],
+  [/Mejia(?!, preprints|’s profile)/, () => "report.html#on-references"],
   [/ColorSplit(?! \()/, () => "https://github.com/SergeyChere/colorsplit-nqueens"],
   [/pnqueens(?! \()/, () => "https://github.com/peterallenwebb/pnqueens"],
 ];

@@ -52,6 +52,8 @@ export interface Plot {
   x: Axis;
   y: Axis;
   series: Series[];
+  /** Coloured cells under the series, between these corners. */
+  cells?: { drawnX: number; drawnY: number; x2: number; y2: number; colour: string }[];
   /** The errors lie along x. */
   sideways?: boolean;
   /** Some of its own series again, in a corner. Both need linear axes with set domains. */

@@ -98,6 +98,13 @@ function seriesLayers(plot: Plot, keys: Key[], crowded: boolean): object[] {
   ];
 }
 
+function cellLayers({ cells }: Plot): object[] {
+  // An outline of the same colour closes the seams.
+  const paint = { field: "colour", type: "nominal", scale: null };
+  const encoding = { x2: { field: "x2" }, y2: { field: "y2" }, fill: paint, stroke: paint };
+  return cells ? [{ data: { values: cells }, mark: { type: "rect", clip: true, strokeWidth: 0.8 }, encoding }] : [];
+}
+
 export function specOf(plot: Plot, view: View = firstView(plot), medium: Medium = "screen"): TopLevelSpec {
   const { width, height, padding, domains, rows, insetLayers } = frameOf(plot, view, medium);
   const along = plot.sideways ? "x" : "y";
@@ -123,6 +130,7 @@ export function specOf(plot: Plot, view: View = firstView(plot), medium: Medium 
       { calculate: "isValid(datum.place)", as: "isMoved" },
     ],
     encoding,
-    layer: [...insetLayers, ...seriesLayers(plot, keysOf(plot, medium), crowded)],
+    ...(plot.cells ? { resolve: { scale: { stroke: "independent", fill: "independent" } } } : {}),
+    layer: [...cellLayers(plot), ...insetLayers, ...seriesLayers(plot, keysOf(plot, medium), crowded)],
   });
 }

@@ -241,14 +241,16 @@ it("flagged chains are no evidence of τ", () => {
 });
 
 describe("the opening paragraph", () => {
-  it("counts one fluctuation once", () => {
+  it("counts the details and the causes that the report lists", () => {
     expect(untouched.report.causes.find(({ id }) => id === "fluctuation").claims).toEqual([
       "gamma-1024-close",
       "finite-size-dominates",
     ]);
-    const details = untouched.claims.filter(({ cause }) => cause && cause !== "fluctuation");
+    const details = untouched.claims.filter(({ id, cause }) => cause && id !== "gamma-1024-close");
     expect(untouched.report.opening).toMatch(
-      new RegExp(`^The paper's physics and its method hold.*differs on ${details.length} details`),
+      new RegExp(
+        `^The paper's physics and its method hold.*differs on ${details.length} details, from ${untouched.report.causes.length} known causes`,
+      ),
     );
   });
   it("says so when a conclusion fails, and makes no excuse", () =>
@@ -268,7 +270,7 @@ it("the power law is refitted at the paper's sizes alone", () => {
 
 it("the gap between the energies is that of the closed form for a hot board of side 32", () => {
   const gap = 1 - ((5 * 32 - 1) * 31) / (3 * 32 * 33) / (5 / 3);
-  expect(Number.parseFloat(untouched["energy-collapse"].ours)).toBeCloseTo(100 * gap, 0);
+  expect(Number(/[\d.]+/.exec(untouched["energy-collapse"].ours))).toBeCloseTo(100 * gap, 0);
 });
 
 // Each further seed takes ten seconds, so by default only the shared run is compared.

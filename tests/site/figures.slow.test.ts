@@ -9,7 +9,7 @@ import { chromium, root } from "../support/machine.ts";
 import { smokeRun } from "../support/shared.ts";
 
 const run = join(await smokeRun(), "out");
-const PLOTTED = ["index", "paper", "fits", "counting", "theory"];
+const PLOTTED = ["index", "paper", "fits", "counting", "theory", "plane"];
 const PHONE = { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
 const csvOf = (id) => parse(readFileSync(join(run, `site/figures/${id}.csv`)), { bom: true, columns: true });
 
@@ -76,7 +76,7 @@ describe.skipIf(!chromium)("the figures of smoke, in Chromium", () => {
           }),
         );
         const id = await panel.getAttribute("data-panel");
-        const rows = csvOf(id).filter(({ drawn }) => drawn !== "line");
+        const rows = csvOf(id).filter(({ drawn }) => drawn === "points" || drawn === "joined");
         expect(tips.length, id).toBe(rows.length);
         rows.forEach((row, i) => {
           const [series, , x, y, error] = Object.values(row);

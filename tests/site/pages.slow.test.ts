@@ -45,6 +45,7 @@ describe.skipIf(!chromium)("the site of smoke, in Chromium", () => {
         readJson(root, "data/paper.json").repository,
         ...["2605.10326", "2107.13460", "2112.03336"].map((number) => `https://arxiv.org/abs/${number}`),
         "https://oeis.org/A000170",
+        "https://github.com/Dilanst/n-queens-variational-profile",
         "https://doi.org/10.1103/cx7m-n3d5",
         ...[readJson(run, "site/data/code.json").address ?? []].flat(),
         ...named.map((name) => (name.startsWith("10.") ? `https://doi.org/${name}` : `https://${name}`)),

@@ -14,6 +14,7 @@ export const PAGES = [
   "beyond",
   "report",
   "live",
+  "plane",
   "provenance",
 ];
 

@@ -19,6 +19,12 @@ export const hasRevtex =
   hasLatex && ["revtex4-2.cls", "siunitx.sty"].every((name) => spawnSync("kpsewhich", [name]).status === 0);
 export const hasPoppler = Boolean(find("pdftotext"));
 export const hasWine = process.arch === "x64" && Boolean(find("wine"));
+const HAS_LIBRARIES = "import importlib.util as u; assert u.find_spec('pandas') and u.find_spec('matplotlib')";
 
 const authorsFolder = process.env.QUEENS_AUTHORS_DATA ?? join(root, "../shared/authors-data");
 export const authorsData = existsSync(authorsFolder) ? authorsFolder : undefined;
+
+/** The system's own comes first, since a package manager puts the libraries there. */
+export const python = ["/usr/bin/python3", "python3"].find(
+  (program) => spawnSync(program, ["-c", HAS_LIBRARIES]).status === 0,
+);

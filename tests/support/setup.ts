@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ensureBuilt } from "../../scripts/bootstrap.js";
-import { authorsData, chromium, hasLatex, hasPoppler, hasRevtex, hasSlurm, root } from "./machine.ts";
+import { authorsData, chromium, hasLatex, hasPoppler, hasRevtex, hasSlurm, python, root } from "./machine.ts";
 import { seedOf } from "./seed.ts";
 
 export default async function setup() {
@@ -15,6 +15,7 @@ export default async function setup() {
     !hasSlurm && "Slurm's daemons are not installed, or this is not root",
     !hasLatex && "pdflatex is not installed",
     !hasRevtex && "REVTeX or siunitx is not installed",
+    !python && "Python with pandas and Matplotlib is not installed",
     !hasPoppler && "pdftotext, from Poppler, is not installed",
     !authorsData && "the authors' tables are not in ../shared/authors-data (or in QUEENS_AUTHORS_DATA)",
   ].filter(Boolean);

@@ -10,6 +10,7 @@ import { planEstimates } from "./estimates.ts";
 import { planExact } from "./exact.ts";
 import { factsOf } from "./facts.ts";
 import { isScore, settle, verdict } from "./plan.ts";
+import { planPlane } from "./plane.ts";
 import { planResults } from "./results.ts";
 import { planTheories } from "./theories.ts";
 
@@ -31,7 +32,7 @@ export function checkFiles(run: Run): Check {
 
 export function checkResults(run: Run, known: Known): { checks: Check[]; threshold: number } {
   const facts = factsOf(run, known);
-  const truths = [planExact, planTheories, planBoards, planEstimates].flatMap((plan) => plan(facts));
+  const truths = [planExact, planTheories, planBoards, planEstimates, planPlane].flatMap((plan) => plan(facts));
   const threshold = thresholdFor(Math.max(1, truths.filter(({ found }) => isScore(found)).length), FALSE_ALARM_RATE);
   const results = planResults(facts).map((planned) => settle(planned, "results"));
   return { checks: [...results, ...truths.map((planned) => settle(planned, "truth", threshold))], threshold };

@@ -26,8 +26,9 @@ export function generatorState({ seed, size, queens, temperature, replica }: Cha
 export function randomBoard(
   identity: ChainIdentity,
   kernel = instantiateKernel<LatticeExports>(latticeKernel),
+  Kind = Lattice,
 ): Lattice {
-  return new Lattice(kernel, identity.size, identity.queens, generatorState(identity));
+  return new Kind(kernel, identity.size, identity.queens, generatorState(identity));
 }
 
 let shared: LatticeExports | undefined;

@@ -1,6 +1,6 @@
 // Turns a profile's budgets into one chain for each temperature.
 
-import type { Dynamics, Thermodynamics } from "../../../schemas/source/profile.ts";
+import type { Dynamics, Filling, Thermodynamics } from "../../../schemas/source/profile.ts";
 import { exp, square } from "../math.ts";
 import { betaWidths } from "../statistics/quadrature.ts";
 import { range, sum } from "../statistics/sums.ts";
@@ -92,6 +92,20 @@ export function planDynamics(budget: Dynamics, size: number, seed: number): Chai
     const sweeps = wholeSweeps(movesPerQueen * exp(1 / temperature), size);
     return { sampler: "kawasaki", temperature, seed, size, queens: size, replica: 1, sweeps };
   });
+}
+
+/** Two densities that round to one number of queens share their chains. */
+export function planFillings({ size, densities, temperatures, moves }: Filling, seed: number): ChainSpec[] {
+  const numbers = [...new Set(densities.map((density) => Math.round(density * size)))].sort((a, b) => a - b);
+  return numbers.flatMap((queens) =>
+    expandGrid(temperatures).map((temperature): ChainSpec => {
+      const sampler = temperature > 1 ? "metropolis" : "heat-bath";
+      // This stream is above those of all replicas, in case the board has N queens.
+      const identity = { temperature, seed, size, queens, replica: 500 };
+      // A crowded board is slower than the usual warm-up supposes.
+      return { ...identity, sampler, sweeps: Math.ceil(moves / queens), thermalize: Math.ceil(moves / queens / 10) };
+    }),
+  );
 }
 
 /** A rough time on one core. */

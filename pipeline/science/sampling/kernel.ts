@@ -10,6 +10,9 @@ export interface LatticeExports {
   TALLY: Address;
   scatterQueens(size: number, queens: number): void;
   setTemperature(temperature: number): void;
+  /** The next 32 random bits of the chain's stream. */
+  drawWord(): number;
+  renumberQueens(): void;
   trackedEnergy(): number;
   resetTally(shift: number): void;
   runMetropolis(attempts: number): void;

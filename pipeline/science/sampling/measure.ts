@@ -7,7 +7,7 @@ import { varianceRatioTail } from "../statistics/scores.ts";
 import { mean, mergeBins, sampleVariance, sum } from "../statistics/sums.ts";
 import { QUENCHES } from "./traps.ts";
 
-const FEWEST_TAUS = 100;
+export const FEWEST_TAUS = 100;
 const FEWEST_WARM_UP_TAUS = 5;
 const FEWEST_MOVES = 100;
 const MOST_OVERLAP = 0.35;
@@ -17,6 +17,21 @@ const DISAGREEMENT_CHANCE = 1e-5;
 
 type Diagnosis = Pick<Point, "flag" | "reason">;
 const underSampled = (reason: string): Diagnosis => ({ flag: "under-sampled", reason });
+
+/** With K excitations of random length, the count below is about K/2. Under this, the mean is too skewed for its error. */
+const FEWEST_COUNTED = 12;
+
+/**
+ * A quantity that rests at one value, and leaves it K times, has a mean that is about √(K/2) of its errors from that
+ * value. The lowest or the highest bin shows where it rests. A quantity that never rests lies far from both.
+ */
+export function fewExcitations(binMeans: number[], { value, error }: Measured): string | undefined {
+  const distance = Math.min(value - Math.min(...binMeans), Math.max(...binMeans) - value);
+  const counted = square(distance / error);
+  return counted < FEWEST_COUNTED
+    ? `it saw only about ${Math.max(1, Math.round(2 * counted))} independent excitations, so its value may be far off; run longer`
+    : undefined;
+}
 
 function diagnoseChain(record: ChainRecord): Diagnosis {
   const { tau, sweeps, thermalize } = record;
@@ -109,6 +124,12 @@ export function measurePoint(replicas: readonly ChainRecord[]): Point {
     const reason = tau && error > 0 ? "it is too small for a double" : "it did not vary between bins";
     return { value: value / divisor / divisor, error: null, reason };
   };
+  const finest = replicas.flatMap((record) => {
+    const [weight, first] = momentsOf(record, bins.weight.length, shift);
+    return first.flatMap((total, bin) => (weight[bin] > 0 ? (shift + total / weight[bin]) / queens : []));
+  });
+  const few = fewExcitations(finest, energy);
+  const own = diagnose(replicas);
   const thermalize = Math.min(...replicas.map((replica) => replica.thermalize));
   return {
     temperature,
@@ -129,7 +150,9 @@ export function measurePoint(replicas: readonly ChainRecord[]): Point {
       ? underSampled(
           `the replicas disagree: their energies scatter ${Math.sqrt(ratio).toFixed(1)} times as far as their errors allow`,
         )
-      : diagnose(replicas)),
+      : few && !own.flag
+        ? underSampled(few)
+        : own),
   };
 }
 

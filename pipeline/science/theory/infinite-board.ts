@@ -6,6 +6,7 @@ import { mean, range } from "../statistics/sums.ts";
 import { curveTemperatures } from "../thermodynamics/curve-grid.ts";
 import { constantTermOf } from "./constant-term.ts";
 import { extrapolate, MESHES } from "./extrapolate.ts";
+import { loopsOf } from "./law-terms.ts";
 import { Mesh } from "./mesh.ts";
 
 /** For d/dβ by five points: its truncation and its rounding both come to about 10⁻⁹. */
@@ -13,14 +14,31 @@ const STEP = 0.002;
 const DERIVATIVE_ERROR = 1e-8;
 const ROUNDING_ERROR = 1e-11;
 
+export interface Families {
+  rowsAndColumns: number;
+  diagonals: number;
+}
+
+/** With the parts of the energy and of the specific heat, for each queen. */
+export type InfiniteState = TheoryPoint & { conflicts: Families; heatShares: Families };
+
 export class InfiniteBoard {
-  private readonly meshes = MESHES.map((n) => new Mesh(n));
+  readonly meshes: Mesh[];
+
+  /** T = 0 needs a density of 1 or less. */
+  constructor(
+    private readonly density = 1,
+    sides = MESHES,
+  ) {
+    this.meshes = sides.map((n) => new Mesh(n, density));
+  }
 
   /** At T = 0 it has the constant term too. */
-  at(temperature: number): TheoryPoint {
+  at(temperature: number): InfiniteState {
     const state = this.stateAt(temperature);
     if (temperature > 0) return state;
-    const { value, error } = extrapolate(this.meshes, constantTermOf, ROUNDING_ERROR);
+    const termOf = (mesh: Mesh): number => (this.density === 1 ? constantTermOf(mesh) : loopsOf(mesh).constant);
+    const { value, error } = extrapolate(this.meshes, termOf, ROUNDING_ERROR);
     return { ...state, constantTerm: value, numericalError: { ...state.numericalError, constantTerm: error } };
   }
 
@@ -37,24 +55,27 @@ export class InfiniteBoard {
     return cells.map((row) => cells.map((column) => Number(density(row, column).toFixed(4))));
   }
 
-  private stateAt(temperature: number): TheoryPoint {
+  private stateAt(temperature: number): InfiniteState {
     const beta = 1 / temperature;
-    const epsilon = exp(-beta / 2);
     const states = this.meshes.map((mesh) => {
-      const scaledEnergy = mesh.solve(beta);
-      const freeEntropy = mesh.freeEntropy();
-      if (epsilon === 0) return { energy: 0, specificHeat: 0, entropy: freeEntropy };
-      const [a, b, c, d] = [-1, -2, 1, 2].map((offset) => mesh.solve(beta + offset * STEP));
-      const slope = (8 * (c - a) - (d - b)) / (12 * STEP);
-      const energy = epsilon * scaledEnergy;
-      return {
-        energy,
-        specificHeat: beta * beta * epsilon * (scaledEnergy / 2 - slope),
-        entropy: freeEntropy + beta * energy,
-      };
+      const partsAt = (at: number): number[] => [mesh.solve(at), mesh.straightEnergy];
+      const [scaled, { unit }, freeEntropy] = [partsAt(beta), mesh, mesh.freeEntropy()];
+      if (exp(-beta / 2) === 0) return { energy: [0, 0], specificHeat: [0, 0], entropy: freeEntropy };
+      const [a, b, c, d] = [-1, -2, 1, 2].map((offset) => partsAt(beta + offset * STEP));
+      const specificHeat = scaled.map((part, i) => {
+        const slope = (8 * (c[i] - a[i]) - (d[i] - b[i])) / (12 * STEP);
+        // At density 1 the unit falls with β too.
+        return beta * beta * unit * ((this.density === 1 ? part / 2 : 0) - slope);
+      });
+      const energy = scaled.map((part) => unit * part);
+      return { energy, specificHeat, entropy: freeEntropy + beta * energy[0] };
     });
-    const energy = extrapolate(states, (state) => state.energy, ROUNDING_ERROR);
-    const specificHeat = extrapolate(states, (state) => state.specificHeat, DERIVATIVE_ERROR);
+    const familiesOf = (name: "energy" | "specificHeat"): Families => ({
+      rowsAndColumns: extrapolate(states, (state) => state[name][1]).value,
+      diagonals: extrapolate(states, (state) => state[name][0] - state[name][1]).value,
+    });
+    const energy = extrapolate(states, (state) => state.energy[0], ROUNDING_ERROR);
+    const specificHeat = extrapolate(states, (state) => state.specificHeat[0], DERIVATIVE_ERROR);
     const entropy = extrapolate(states, (state) => state.entropy, ROUNDING_ERROR);
     return {
       temperature,
@@ -62,6 +83,8 @@ export class InfiniteBoard {
       specificHeat: specificHeat.value,
       entropy: entropy.value,
       numericalError: { energy: energy.error, specificHeat: specificHeat.error, entropy: entropy.error },
+      conflicts: familiesOf("energy"),
+      heatShares: familiesOf("specificHeat"),
     };
   }
 
@@ -81,7 +104,9 @@ export function theoryCurve(): Theory {
   const board = new InfiniteBoard();
   const { entropy, constantTerm = 0, numericalError } = board.at(0);
   const map = board.queenMap();
-  const points = curveTemperatures().map((temperature) => board.at(temperature));
+  const points = curveTemperatures()
+    .map((temperature) => board.at(temperature))
+    .map(({ conflicts: _, heatShares: __, ...point }) => point);
   const highest = points.reduce((a, b) => (b.specificHeat > a.specificHeat ? b : a));
   return {
     schemaVersion: 1,

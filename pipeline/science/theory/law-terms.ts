@@ -26,10 +26,9 @@ function localTerms(mesh: Mesh, kappa: number[]): number {
   return total;
 }
 
-/** On one mesh, for 0 < ε ≤ 1. They converge as 1/n². */
-export function termsOn(mesh: Mesh, epsilon: number): Terms {
+/** c and σ², where the mesh was last solved. They converge as 1/n². */
+export function loopsOf(mesh: Mesh): { constant: number; rowVariance: number } {
   const { n } = mesh;
-  mesh.solve(-2 * ln(epsilon));
   const lines = mesh.lineMoments();
   const kappa = lines.map((line) => (line.variance - line.mean) / square(line.mean));
   const blocks = PARITIES.map(([parity]) => blockOf(mesh, parity, (line) => kappa[line]));
@@ -38,9 +37,15 @@ export function termsOn(mesh: Mesh, epsilon: number): Terms {
   // The means have the board's whole symmetry, so they lie in the first block.
   const response = factors[0].solve(Matrix.columnVector(blocks[0].project((line) => kappa[line] * lines[line].mean)));
   const means = blocks[0].project((line) => lines[line].mean);
-  const freeVariance = 1 + dot(means, response.to1DArray()) / n;
+  const freeVariance = mesh.density + dot(means, response.to1DArray()) / n;
   const rowVariance = mean(lines.slice(0, n).map(({ variance }) => variance));
-  const constant = localTerms(mesh, kappa) - loops / 2 - ln(2 * Math.PI * freeVariance) / 2;
+  return { constant: localTerms(mesh, kappa) - loops / 2 - ln(2 * Math.PI * freeVariance) / 2, rowVariance };
+}
+
+/** On one mesh at density 1, for 0 < ε ≤ 1. */
+export function termsOn(mesh: Mesh, epsilon: number): Terms {
+  mesh.solve(-2 * ln(epsilon));
+  const { constant, rowVariance } = loopsOf(mesh);
   return {
     freeEntropy: mesh.freeEntropy(),
     constant: constant + ln(2 * Math.PI * rowVariance),

@@ -31,26 +31,29 @@ export class Diagonal {
 }
 
 /**
- * A row or column holds one queen on average, and its λ grows as 1/ε when it cools. So it is
- * described by `scaled` = λε, with weights relative to k = 1. Nothing then cancels, even at T = 0.
+ * At density 1 a row or column holds one queen on average, and its λ grows as 1/ε when it cools. So it is described
+ * by `scaled` = λu, with weights relative to k = 1. There the unit u is ε, and nothing then cancels, even at T = 0.
+ * At any other density u is 1.
  */
 export class Row {
   /** g/λ − 1. */
   partitionExcess = Number.NaN;
-  /** (μ − 1)/ε, and its slope against ln λ. */
+  /** (μ − 1)/u, and its slope against ln λ. */
   excess = Number.NaN;
   excessSlope = Number.NaN;
+  /** ⟨k(k−1)/2⟩/u. */
   scaledEnergy = Number.NaN;
 
-  weigh(scaled: number, epsilon: number): void {
-    // Each sum is over k ≠ 1, with one factor ε taken out.
+  /** `ratio` is ε/u. */
+  weigh(scaled: number, epsilon: number, unit: number, ratio: number): void {
+    // Each sum is over k ≠ 1, with one factor u taken out.
     let weight = 1 / scaled;
     let first = -weight;
     let second = weight;
     let pairs = 0;
-    let term = scaled / 2;
+    let term = (scaled * ratio * ratio) / 2;
     for (
-      let k = 2, repulsion = epsilon * epsilon * epsilon;
+      let k = 2, repulsion = epsilon * epsilon * epsilon * ratio;
       k < MOST_QUEENS && term * k * k > 1e-17 * pairs;
       k++, repulsion *= epsilon * epsilon
     ) {
@@ -60,10 +63,10 @@ export class Row {
       pairs += (term * k * (k - 1)) / 2;
       term *= (scaled * repulsion) / (k + 1);
     }
-    const partition = 1 + epsilon * weight;
-    this.partitionExcess = epsilon * weight;
+    const partition = 1 + unit * weight;
+    this.partitionExcess = unit * weight;
     this.excess = first / partition;
-    this.excessSlope = second / partition - epsilon * this.excess * this.excess;
+    this.excessSlope = second / partition - unit * this.excess * this.excess;
     this.scaledEnergy = pairs / partition;
   }
 }

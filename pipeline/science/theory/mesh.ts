@@ -6,13 +6,18 @@
 import { exp, ln, log1p } from "../math.ts";
 import { Diagonal, Row } from "./lines.ts";
 import { Mixer } from "./mixer.ts";
+import { findFixedPoint } from "./newton.ts";
 
 const TOLERANCE = 2e-13;
-const MOST_STEPS = 2500;
+/** A cold, crowded board has many soft directions, and rounding in them stops it short of the other. */
+const CROWDED_TOLERANCE = 1e-12;
+const [MOST_STEPS, MOST_MIXED] = [2500, 150];
 /** In β. */
 const NEAR = 0.009;
 /** A polynomial through solutions closer than this would multiply their rounding. */
 const SAME = 1e-4;
+
+export class Unsolved extends Error {}
 
 const diagonalCopies = (distance: number): number => (distance === 0 ? 2 : 4);
 
@@ -27,20 +32,29 @@ export class Mesh {
   private readonly mixer: Mixer;
   private readonly rowSums: Float64Array;
   private readonly diagonalSums: Float64Array;
-  /** Takes a row's sum to its λε. */
+  /** Takes a row's sum to its λu. */
   private fugacityScale = Number.NaN;
   private readonly rows: Row[];
   private readonly diagonal = new Diagonal();
   private beta = Number.NaN;
   private solved: { beta: number; fields: Float64Array }[] = [];
 
-  /** `n` must be even. */
-  constructor(readonly n: number) {
+  /** The scale of a row's excess and of the energy, and ε over it. See `Row`. */
+  unit = Number.NaN;
+  private ratio = Number.NaN;
+  /** The part of what `solve` returned that is on rows and columns. */
+  straightEnergy = Number.NaN;
+
+  /** `n` must be even. The board holds `density` · N queens. */
+  constructor(
+    readonly n: number,
+    readonly density = 1,
+  ) {
     this.fields = new Float64Array(n / 2 + n);
     this.rowFields = this.fields.subarray(0, n / 2).fill(1 / Math.sqrt(n));
     this.diagonalFields = this.fields.subarray(n / 2).fill(1);
     this.before = this.fields.slice();
-    this.mixer = new Mixer(this.fields.length);
+    this.mixer = new Mixer(this.fields.length, density > 1);
     this.rowSums = new Float64Array(n / 2);
     this.diagonalSums = new Float64Array(n);
     this.rows = Array.from(this.rowSums, () => new Row());
@@ -79,21 +93,23 @@ export class Mesh {
     for (let i = 0; i < n; i++) diagonalSums[i] /= diagonalFields[i];
   }
 
-  /** Newton's method for the chemical potential that puts n queens on the n rows. */
+  /** Newton's method for the chemical potential that puts ρn queens on the n rows. */
   private balanceRows(epsilon: number): void {
     const { rows, rowSums } = this;
     for (let step = 0; step < MOST_STEPS; step++) {
-      let excess = 0;
+      let excess = (1 - this.density) * rows.length;
       let slope = 0;
       for (let i = 0; i < rows.length; i++) {
-        rows[i].weigh(rowSums[i] * this.fugacityScale, epsilon);
+        rows[i].weigh(rowSums[i] * this.fugacityScale, epsilon, this.unit, this.ratio);
         excess += rows[i].excess;
         slope += rows[i].excessSlope;
       }
-      if (!(Math.abs(excess / slope) > TOLERANCE / 4)) return;
+      // Where the rows are nearly rigid, rounding hides the rest of the step.
+      const isRounding = this.density !== 1 && Math.abs(excess) < 4e-15 * rows.length;
+      if (isRounding || !(Math.abs(excess / slope) > TOLERANCE / 4)) return;
       this.fugacityScale *= exp(-Math.max(-1, Math.min(1, excess / slope)));
     }
-    throw new Error(`the rows could not be balanced at β = ${this.beta}`);
+    throw new Unsolved(`the rows could not be balanced at β = ${this.beta}`);
   }
 
   /** Returns the largest relative change of a field. */
@@ -104,7 +120,7 @@ export class Mesh {
     this.balanceRows(epsilon);
     for (let i = 0; i < rows.length; i++) {
       // A row's field is its column's too, so half the step goes to each.
-      const ratio = Math.sqrt((1 + epsilon * rows[i].excess) / (rowSums[i] * rowFields[i]));
+      const ratio = Math.sqrt((1 + this.unit * rows[i].excess) / (rowSums[i] * rowFields[i]));
       rowFields[i] *= ratio;
       change = Math.max(change, Math.abs(ratio - 1));
     }
@@ -112,7 +128,8 @@ export class Mesh {
     for (let i = 0; i < this.n; i++) {
       const { field } = this.diagonal.weigh(diagonalSums[i], epsilon);
       change = Math.max(change, Math.abs(field / diagonalFields[i] - 1));
-      diagonalFields[i] = field;
+      // Full diagonals would swing from one family to the other, so a crowded board takes half the step.
+      diagonalFields[i] = this.density > 1 ? Math.sqrt(field * diagonalFields[i]) : field;
     }
     return change;
   }
@@ -131,29 +148,47 @@ export class Mesh {
     }
   }
 
-  /** Returns E/(Nε), with ε = e^(−β/2). */
+  private converge(epsilon: number): void {
+    const tolerance = this.density > 1 ? CROWDED_TOLERANCE : TOLERANCE;
+    let best = { change: Infinity, fields: this.fields, scale: this.fugacityScale };
+    for (let step = 0; step < MOST_MIXED; step++) {
+      this.before.set(this.fields);
+      const change = this.relax(epsilon);
+      if (change < tolerance) return;
+      if (change > 1e3 * best.change || Number.isNaN(change)) break;
+      if (change < best.change / 2) best = { change, fields: this.fields.slice(), scale: this.fugacityScale };
+      this.mixer.mix(this.before, this.fields);
+    }
+    this.fields.set(best.fields);
+    this.fugacityScale = best.scale;
+    this.mixer.restart(false);
+    if (!findFixedPoint(this.fields, () => this.relax(epsilon), tolerance))
+      throw new Unsolved(`the Bethe equations did not converge at β = ${this.beta}`);
+  }
+
+  /** Returns the energy of each queen, over `unit`. */
   solve(beta: number): number {
+    // A crowded board needs a near start, so it is cooled in steps.
+    const reached = this.beta || 0;
+    if (this.density > 1 && beta > 2 + 1.3 * reached) this.solve((beta - 2) / 1.3 - 1e-9);
     const epsilon = exp(-beta / 2);
+    [this.unit, this.ratio] = this.density === 1 ? [epsilon, 1] : [1, epsilon];
     this.mixer.restart(Math.abs(beta - this.beta) < NEAR);
     this.beta = beta;
     this.guess(beta);
-    for (let step = 0; ; step++) {
-      this.before.set(this.fields);
-      if (this.relax(epsilon) < TOLERANCE) break;
-      if (step === MOST_STEPS) throw new Error(`the Bethe equations did not converge at β = ${beta}`);
-      this.mixer.mix(this.before, this.fields);
-    }
+    this.converge(epsilon);
     const others = this.solved.filter((each) => Math.abs(each.beta - beta) > SAME);
     if (Number.isFinite(beta)) this.solved = [{ beta, fields: this.fields.slice() }, ...others].slice(0, 3);
     this.sumLines();
     this.balanceRows(epsilon);
     let scaledEnergy = 0;
     for (const line of this.rows) scaledEnergy += 4 * line.scaledEnergy;
+    this.straightEnergy = scaledEnergy / this.n / this.density;
     for (let i = 0; i < this.n; i++) {
       const line = this.diagonal.weigh(this.diagonalSums[i], epsilon);
-      scaledEnergy += (diagonalCopies(i) * line.scaledEnergy) / line.partition;
+      scaledEnergy += (diagonalCopies(i) * line.scaledEnergy * this.ratio) / line.partition;
     }
-    return scaledEnergy / this.n;
+    return scaledEnergy / this.n / this.density;
   }
 
   /**
@@ -162,7 +197,10 @@ export class Mesh {
    */
   lineMoments(): { mean: number; variance: number }[] {
     const epsilon = exp(-this.beta / 2);
-    const half = this.rows.map((line) => ({ mean: 1 + epsilon * line.excess, variance: epsilon * line.excessSlope }));
+    const half = this.rows.map((line) => ({
+      mean: 1 + this.unit * line.excess,
+      variance: this.unit * line.excessSlope,
+    }));
     const outward = Array.from(this.diagonalSums, (fugacity) => {
       const line = this.diagonal.weigh(fugacity, epsilon);
       const mean = line.field * fugacity;
@@ -175,15 +213,15 @@ export class Mesh {
     return [...straight, ...straight, ...slanted, ...slanted];
   }
 
-  /** ln Z/N − ln N, at the β that was last solved. */
+  /** ln Z/M − ln N for M queens, at the β that was last solved. */
   freeEntropy(): number {
     const { n, rowFields, diagonalFields, rowSums, diagonalSums } = this;
     const epsilon = exp(-this.beta / 2);
-    // ln Z = −Σ p ln p − 3n + Σ_lines [μ ln μ + ln g − μ ln λ], where Σ p ln p = Σ_lines μ ln f.
-    let logPartition = -3 * n;
+    // ln Z = −Σ p ln p − 3ρn + Σ_lines [μ ln μ + ln g − μ ln λ], where Σ p ln p = Σ_lines μ ln f.
+    let logPartition = -3 * n * this.density;
     this.rows.forEach((line, i) => {
-      const occupation = 1 + epsilon * line.excess;
-      // The ln ε in λ meets Σ(μ − 1) = 0 and drops out.
+      const occupation = 1 + this.unit * line.excess;
+      // The ln u in λ is 0, or else meets Σ(μ − 1) = 0 and drops out.
       const logFugacity = ln(rowSums[i] * this.fugacityScale);
       logPartition +=
         4 * (occupation * ln(occupation / rowFields[i]) + log1p(line.partitionExcess) - (occupation - 1) * logFugacity);
@@ -193,6 +231,6 @@ export class Mesh {
       logPartition +=
         diagonalCopies(i) * (ln(line.partition) + line.field * fugacity * ln(line.field / diagonalFields[i]));
     });
-    return logPartition / n - ln(n);
+    return logPartition / n / this.density - ln(n);
   }
 }

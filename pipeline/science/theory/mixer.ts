@@ -1,5 +1,6 @@
 // Anderson's acceleration of an iteration x → g(x) (J. ACM 12, 547, 1965). It learns how the residual g − x
 // changes along the steps so far, and goes to where that residual should vanish.
+import { exp, ln } from "../math.ts";
 import { dot } from "../statistics/sums.ts";
 
 const MOST_DIRECTIONS = 12;
@@ -22,7 +23,11 @@ export class Mixer {
   private hasLast = false;
   private readonly residual: Float64Array;
 
-  constructor(size: number) {
+  /** Values that span many powers of ten are mixed in their logarithms. */
+  constructor(
+    size: number,
+    private readonly isStiff = false,
+  ) {
     const empty = (): Direction => ({ residual: new Float64Array(size), image: new Float64Array(size) });
     this.directions = Array.from({ length: MOST_DIRECTIONS }, empty);
     this.last = empty();
@@ -39,11 +44,16 @@ export class Mixer {
   mix(start: Float64Array, image: Float64Array): void {
     const { residual, last } = this;
     for (let i = 0; i < image.length; i++) residual[i] = 1 - start[i] / image[i];
+    if (this.isStiff) for (let i = 0; i < image.length; i++) image[i] = ln(image[i]);
     if (this.hasLast) this.learn(image);
     last.residual.set(residual);
     last.image.set(image);
     this.hasLast = true;
     this.removeKnown(residual, image);
+    if (!this.isStiff) return;
+    // No field may change by more than a factor of e.
+    const furthest = image.reduce((most, each, i) => Math.max(most, Math.abs(each - last.image[i])), 1);
+    for (let i = 0; i < image.length; i++) image[i] = exp(last.image[i] + (image[i] - last.image[i]) / furthest);
   }
 
   private learn(newImage: Float64Array): void {

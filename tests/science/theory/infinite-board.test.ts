@@ -59,12 +59,8 @@ it.each([0.03, 0.2, 3])("obeys T dS = dE = Cv dT at T = %d", (temperature) => {
 });
 
 it.each([1e-320, 1e-5, 1e-3, 1e300])("stays finite at T = %d", (temperature) => {
-  const { numericalError, ...state } = theory(temperature);
-  expect(
-    Object.values({ ...state, ...numericalError })
-      .concat(Object.values(state))
-      .every(Number.isFinite),
-  ).toBe(true);
+  const { numericalError, conflicts, heatShares, ...state } = theory(temperature);
+  expect([state, numericalError, conflicts, heatShares].flatMap(Object.values).every(Number.isFinite)).toBe(true);
 });
 
 it("the constant term's four blocks give the determinant of the whole matrix", () => {

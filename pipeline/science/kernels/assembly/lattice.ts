@@ -1,6 +1,6 @@
 // The lattice gas: one board and three ways to advance it. All state is in linear memory, so a
 // copy of the memory is a checkpoint.
-export { countEnergy, scatterQueens, setTemperature } from "./lattice/board";
+export { countEnergy, renumberQueens, scatterQueens, setTemperature } from "./lattice/board";
 export { gapOf } from "./lattice/draws";
 export { prepareHeatBath, runHeatBath } from "./lattice/heat-bath";
 export { GENERATOR, HISTOGRAM, HISTOGRAM_LEVELS, QUEENS, TALLY } from "./lattice/layout";

@@ -155,3 +155,16 @@ export function scatterQueens(size: u32, queens: u32): void {
   }
   store<i32>(ENERGY, countEnergy());
 }
+
+/** Numbers the queens afresh, by Fisher and Yates's shuffle. The board stays as it is. Not for the rejection-free chain. */
+export function renumberQueens(): void {
+  const queens = load<u32>(QUEEN_COUNT);
+  for (let queen: u32 = 0; queen < queens; queen++) vacate(queen, siteOf(queen));
+  for (let queen: u32 = 0; queen < queens; queen++) {
+    const other = queen + drawBelow(queens - queen);
+    const site = siteOf(other);
+    store<u32>(other << 2, siteOf(queen), QUEENS);
+    store<u32>(queen << 2, site, QUEENS);
+    occupy(queen, site);
+  }
+}
