@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { fstatSync, writeSync } from "node:fs";
 import { relative } from "node:path";
 import type { Difference } from "../../schemas/source/check.ts";
+import { type Chunk, intoFile } from "../engine/streaming.ts";
 import { fileFault, RunError } from "../errors.ts";
 
 const outputFault = (error: unknown): string => fileFault("write", "standard output", error);
@@ -15,7 +17,7 @@ export function watchStreams(): void {
   });
 }
 
-export function writeOut(text: string | Uint8Array): void {
+export function writeOut(text: Chunk): void {
   if (!fstatSync(1).isFile()) return void process.stdout.write(text);
   // Node's own stream takes no notice when a file accepts only a part of a write.
   try {
@@ -56,4 +58,26 @@ export function shortPath(path: string): string {
 export function differences(title: string, items: Difference[]): string[] {
   const rows = items.map(({ id, detail }) => ["", id, detail]);
   return items.length > 0 ? [title, align(rows, [1, 2])] : [];
+}
+
+/** To a file, or else to standard output. There it waits for a slow reader, and stops if the reader has left. */
+export async function writeAll(
+  chunks: AsyncIterable<Chunk>,
+  path: string | undefined,
+  signal: AbortSignal,
+): Promise<void> {
+  if (path)
+    return intoFile(path, async (write) => {
+      for await (const chunk of chunks) write(chunk);
+    });
+  let isClosed = false;
+  process.stdout.once("error", () => {
+    isClosed = true;
+  });
+  for await (const chunk of chunks) {
+    if (isClosed) return;
+    writeOut(chunk);
+    if (process.stdout.writableNeedDrain)
+      await once(process.stdout, "drain", { signal }).catch(() => signal.throwIfAborted());
+  }
 }

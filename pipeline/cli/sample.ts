@@ -4,6 +4,7 @@ import type { SampleOptions } from "../api/sample.ts";
 import { InputError } from "../errors.ts";
 import { BOARD_FORMATS, type BoardFormat, encodeBoards } from "../files/boards.ts";
 import { type Flags, number, path, verb } from "./options.ts";
+import { writeAll } from "./print.ts";
 import { withShare } from "./progress.ts";
 import { interruption } from "./signals.ts";
 
@@ -32,7 +33,7 @@ export function addSample(program: Command): void {
     .option("--format <name>", `${NAMES.join(", ")} (default: by the name of --out, or text)`)
     .option("--out <file>", "write there, and not to standard output", path)
     .action(async (n: number, { json, format, out, ...options }: SampleOptions & Output) => {
-      const [{ boards }, { writeAll }] = await Promise.all([import("../api/sample.ts"), import("./streams.ts")]);
+      const { boards } = await import("../api/sample.ts");
       const [name, signal] = [formatOf({ json, format, out }), interruption()];
       const shape = { n, queens: options.queens ?? n, count: options.count ?? 1 };
       await withShare(

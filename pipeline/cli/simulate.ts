@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { Observed } from "../../schemas/source/common.ts";
 import type { SimulateOptions, SimulateResult } from "../api/simulate.ts";
+import { intoFile } from "../engine/streaming.ts";
 import { InputError } from "../errors.ts";
 import { formatMeasured } from "../files/numbers.ts";
 import { SAMPLER_NAMES } from "../science/sampling/samplers.ts";
@@ -70,7 +71,7 @@ export function addSimulate(program: Command): void {
       const { simulate } = await import("../api/simulate.ts");
       const result = await withShare(async (report) => {
         if (!file) return simulate({ ...flags, report });
-        const [{ intoFile }, signal] = [await import("./streams.ts"), interruption()];
+        const signal = interruption();
         return intoFile(file, (write) => simulate({ ...flags, report, signal, series: asCsv(write) }));
       });
       if (result.flag) warn(`warning: the chain is ${result.flag}: ${result.reason}`);

@@ -57,7 +57,7 @@ describe("one working folder", () => {
   it("a run that replaces another leaves no empty folder", async () => {
     await queensJson([...RUN, "--out", "twice"], { cwd });
     await queensJson(["reproduce", "--profile", TINY, "--seed", 0, "--until", "simulate", "--out", "twice"], { cwd });
-    expect(readdirSync(join(cwd, "twice/exports"))).toEqual(["numbers.tex"]);
+    expect(readdirSync(join(cwd, "twice/exports"))).toEqual(["numbers.tex", "values.tex"]);
   });
 
   it("a run repairs lost and damaged files, in the output and in the cache", async () => {

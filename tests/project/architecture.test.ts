@@ -65,12 +65,14 @@ it("the science touches no file and no process, and never sees a printed or know
 
 it("no estimate uses the finite-board law", () => {
   const users = filesWhere(({ imports }) =>
-    imports.some((target) => /theory\/(finite-board|law-terms|size-test)|stages\/law\.ts/.test(target)),
+    imports.some((target) => /theory\/(finite-board|law-terms|any-density)|stages\/(law|plane)\.ts/.test(target)),
   );
   expect(
-    users.filter((file) => /^(science|files|stages)\//.test(file) && !/law-terms|finite-board/.test(file)).sort(),
-  ).toEqual(["files/tables/size-test.ts", "stages/graph.ts", "stages/law.ts"]);
-  const needing = graph({ profile: "full", site: false }).stages.filter(({ needs }) => needs.includes("law"));
+    users.filter((file) => /^(science|files|stages)\//.test(file) && !file.startsWith("science/theory/")).sort(),
+  ).toEqual(["files/tables/size-test.ts", "stages/graph.ts", "stages/law.ts", "stages/plane.ts"]);
+  const needing = graph({ profile: "full", site: false }).stages.filter(
+    ({ needs }) => needs.includes("law") || needs.includes("plane"),
+  );
   expect(needing.map(({ id }) => id)).toEqual(["comparison"]);
 });
 
@@ -106,6 +108,7 @@ it("only the engine writes files, and only zx starts processes", () => {
   expect(filesWhere(({ text }) => /\b(writeFile|appendFile|createWriteStream)/.test(text))).toEqual([
     "engine/files.ts",
     "engine/staging.ts",
+    "engine/streaming.ts",
   ]);
   expect(filesWhere(({ imports }) => imports.includes("node:child_process"))).toEqual([]);
 });

@@ -32,7 +32,8 @@ describe("one edited checkout", () => {
 
   it("a comment in every file, a new layout, new names and an unused export run nothing again", async () => {
     for (const [name, content] of readSources(checkout)) {
-      if (name.endsWith(".json")) continue;
+      // The site serves the text of the proof's checker.
+      if (/\.json$|proof\/(checker|interval|polynomial)/.test(name)) continue;
       const text = content
         .toString()
         .replaceAll(/\b(TAUS_PER_BIN|Lattice(?=[ .,;)(])|recycledBoard|STAGE_VARIANCE)\b/g, "zq$1");
@@ -87,7 +88,7 @@ describe("one edited checkout", () => {
     edit(at("pipeline/science/kernels/assembly/rows.ts"), "0x9e3779b1", "0x85ebca6b");
     edit(at("pipeline/science/statistics/jackknife.ts"), "[200, 100,", "[400, 200, 100,");
     expect(await run()).toEqual(["count:rows", "dynamics:6", "dynamics:12", "jackknife:6", "jackknife:12"]);
-    expect(changed(before).sort()).toEqual(["stages/dynamics", "stages/jackknife", "tasks/rows"]);
+    expect(changed(before).sort()).toEqual(["stages/dynamics", "stages/fillings", "stages/jackknife", "tasks/rows"]);
 
     before = fingerprints(checkout);
     const [file] = readJson(currentBuild(checkout), "bundled.json").filter((name) =>

@@ -102,7 +102,7 @@ function estimatePieces(stage: Stage, run: Run): Piece[] {
 }
 
 export function piecesOf(stage: Stage, run: Run, signal: AbortSignal): Piece[] {
-  if (stage.task?.name === "chain") return chainPieces(stage, run);
+  if (["simulate", "dynamics"].includes(stage.kind)) return chainPieces(stage, run);
   if (stage.kind === "estimate") return estimatePieces(stage, run);
   return lackingRaw(stage, run) ? [] : [wholeStage(stage, run, signal)];
 }

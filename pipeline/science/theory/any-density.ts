@@ -83,7 +83,7 @@ export function lawAt(
   const bend = isFrozen ? 0 : (square(beta) * (hotter - 2 * constant + colder)) / square(STEP) / queens;
   const correction = constant - ln(n) / 2;
   // Full diagonals make a cold, crowded board feel its edges.
-  const crowding = density > 1 ? Math.max(1, square(beta) / 8) : 1;
+  const crowding = density > 1 ? 1 + square(beta) / 8 : 1;
   const lost = crowding * ((1 + square(density)) / n + 1 / (4 * spread));
   const warm = density > 1 ? crowding : Math.min(1, 4 * exp(-beta / 2));
   const [hot, bulk] = [exp(-8 * beta), (1 + square(density)) / n];
