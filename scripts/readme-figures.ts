@@ -1,6 +1,8 @@
 import { formatCount, formatMeasured } from "../pipeline/files/numbers.ts";
 import { plainText } from "../pipeline/files/prose.ts";
 import { openRun } from "../pipeline/files/runs/run.ts";
+import { readReference } from "../pipeline/files/runs/stored.ts";
+import { sumUp } from "../pipeline/report/claims/conclusions.ts";
 import { sum } from "../pipeline/science/statistics/sums.ts";
 import { Claims } from "../schemas/source/claims.ts";
 import type { Measured } from "../schemas/source/common.ts";
@@ -25,7 +27,7 @@ export function withFigures(readme: string, folder: string): string {
     "Largest estimated count": `Q(${estimate.n}) = ${plainText(formatCount(estimate.logSolutions as Measured))}`,
     Cost: `${(sum(run.record.stages.map(({ seconds }) => seconds)) / 3600).toFixed(1)} core-hours`,
   };
-  const opening = plainText(run.all(Claims, "claims")[0].report?.opening ?? "");
+  const opening = plainText(sumUp(run.all(Claims, "claims")[0].claims, readReference().paper).opening);
   const places: [RegExp, string][] = [
     [/^\*\*[\d.]+ ≤ γ ≤ .*/m, `**${bounds?.lower} ≤ γ ≤ ${bounds?.upper}.**`],
     [/^\*\*.*conclusions of its abstract.*/m, opening.replace(/^[^.]+\./, "**$&**")],

@@ -4,9 +4,12 @@ import { readIfPresent } from "../engine/files.ts";
 import { InputError, RunError } from "../errors.ts";
 import { type Files, isSiteFile, MANIFEST, prefixed } from "../files/runs/layout.ts";
 import { OutputFolder } from "../files/runs/output-folder.ts";
+import { readReference } from "../files/runs/stored.ts";
 import { buildSite, developSite, siteInput } from "../files/site/build.ts";
 import { normalizeBase, requireFreePort, serveFolder } from "../files/site/serve.ts";
 import { isCheckout, packageRoot } from "../paths.ts";
+import { isBefore } from "../report/due.ts";
+import { restate } from "../report/migrate.ts";
 import { requireInteger } from "./arguments.ts";
 import { openFinishedRun, PUBLISHED } from "./runs.ts";
 
@@ -27,6 +30,8 @@ function addressOf({ base, port }: SiteOptions): { base: string; port: number } 
 
 function inputOf(folder: string): Files {
   const run = openFinishedRun(folder);
+  // Earlier tables dropped the printed errors, and earlier claims had no readings.
+  if (isBefore(run.record.release, "0.6.0")) restate(run, readReference());
   return siteInput(run, run.record.host);
 }
 

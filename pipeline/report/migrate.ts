@@ -27,11 +27,7 @@ export function migrate(run: Run<Manifest>, reference: Reference): void {
   const faults = tables.map((table) => (run.record.profile ? judgementOf(table) : judgeOutside(table)).fault);
   for (const [i, integral] of run.all(Integral, "integrate").entries())
     if (faults[i]) run.migrated.set(`integrate:${integral.n}`, { ...integral, fault: faults[i] });
-  const [[stored], [theory], [tensors]] = [
-    run.all(Summary, "summary"),
-    run.all(Theory, "theory"),
-    run.all(Tensors, "tensors"),
-  ];
+  const [[stored], [theory]] = [run.all(Summary, "summary"), run.all(Theory, "theory")];
   const sizes = stored.sizes.map((size, i) => ({ ...size, peakQuartic: faults[i] ? null : quarticPeak(tables[i]) }));
   const summary = { ...stored, sizes };
   const shared = { summary, tables, theory, curves: run.all(Curves, "peak"), densities: run.all(Density, "density") };
@@ -39,9 +35,24 @@ export function migrate(run: Run<Manifest>, reference: Reference): void {
     ...compare({ ...shared, estimates: [] }, reference.known),
     ...run.all(Comparison, "comparison")[0],
   };
-  const more = { comparison, tensors, dynamics: run.all(Table, "dynamics"), byMethod: run.all(MethodCounts, "count") };
   run.migrated.set("summary", summary);
   run.migrated.set("comparison", comparison);
-  run.migrated.set("tables", { schemaVersion: 1, tables: allSheets({ summary, comparison }, reference) });
-  run.migrated.set("claims", judgeClaims({ ...shared, ...more }, reference));
+  restate(run, reference);
+}
+
+/** Makes the tables and the claims again, in today's words. */
+export function restate(run: Run<Manifest>, reference: Reference): void {
+  const evidence = {
+    summary: run.all(Summary, "summary")[0],
+    comparison: run.all(Comparison, "comparison")[0],
+    theory: run.all(Theory, "theory")[0],
+    tensors: run.all(Tensors, "tensors")[0],
+    tables: run.all(Table, "jackknife", "import"),
+    dynamics: run.all(Table, "dynamics"),
+    curves: run.all(Curves, "peak"),
+    densities: run.all(Density, "density"),
+    byMethod: run.all(MethodCounts, "count"),
+  };
+  run.migrated.set("tables", { schemaVersion: 1, tables: allSheets(evidence, reference) });
+  run.migrated.set("claims", judgeClaims(evidence, reference));
 }
