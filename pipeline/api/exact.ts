@@ -44,6 +44,7 @@ function smallBoardCaution(n: number, isFull = true): { reason?: string } {
 }
 
 function boardTheory(n: number, density: number, temperature: number): BoardTheory {
+  if (density > n) throw new InputError(`a board of side ${n} has no room for density ${density}; give a larger size`);
   const { constantTerm, ...state } = solved(lawAt(n, density, temperature));
   const cold = temperature === 0 ? { logSolutions: state.logPartition, constantTerm } : {};
   const queens = Number((density * n).toPrecision(12));

@@ -39,6 +39,23 @@ describe("smoke at the default seed", () => {
     );
   });
 
+  const shifted = ({ boards }) => {
+    for (const { energy } of boards[1].points) energy.value += 6 * energy.error;
+  };
+  it.each([
+    ["fillings", shifted, ["filling-energy:64"]],
+    ["fillings", ({ boards }) => boards.pop(), ["filling-energy:256", "filling-heat:256"]],
+    ["plane", ({ isochores }) => isochores.splice(10), ["plane-peak"]],
+    ["solutions", ({ boards }) => boards[0].columns.sort(), ["solutions"]],
+  ])("a fault in %s fails its check (%#)", async (id, change, wanted) => {
+    const folder = scratch();
+    cpSync(join(cwd, "data/runs/smoke"), folder, { recursive: true });
+    forge(folder, id, change);
+    expect((await failures([folder])).filter(({ group }) => group === "truth").map((check) => check.id)).toEqual(
+      wanted,
+    );
+  });
+
   it("fails with no baseline, until one is accepted", async () => {
     expect(await failures(["--baseline", "mine"], { cwd })).toMatchObject([
       { group: "baseline", detail: expect.stringContaining("missing") },

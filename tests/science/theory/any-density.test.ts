@@ -91,6 +91,7 @@ it("a cold, crowded board is solved to the stated accuracy", () =>
 it.each([
   [0, { density: 1.2 }, "cold and crowded"],
   [0.05, { density: 0.99, size: 100 }, "N σ² well above 1"],
+  [1, { density: 4, size: 2 }, "no room"],
   [1, { density: 0 }, "from 0.001 to 4"],
   [1, { density: "1" }, "the text"],
 ])("at T = %d with %o it gives no number, and says why", (temperature, options, words) =>
