@@ -82,10 +82,10 @@ function binaries() {
 }
 
 /** False too after `npm ci --omit=dev` or `npm prune --omit=dev`, which leave out the build's tools. @returns {boolean} */
-export function hasEveryPackage() {
+export function hasEveryPackage(needsBinaries = true) {
   const { dependencies, devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const named = Object.keys({ ...dependencies, ...devDependencies }).map((name) => `node_modules/${name}`);
-  return [...named, ...binaries()].every((path) => existsSync(join(root, path, "package.json")));
+  return [...named, ...(needsBinaries ? binaries() : [])].every((path) => existsSync(join(root, path, "package.json")));
 }
 
 /** The latest build's name, if no file that it read has changed. @param {Files} sources @returns {string | undefined} */
@@ -126,7 +126,11 @@ export async function ensureBuilt(justInstalled = false) {
   const lock = digest(readAll(root, ["package-lock.json"]));
   const stamped = readOrEmpty(installStamp).toString() === lock;
   const stamp = () => writeFileSync(installStamp, lock);
-  if (!((stamped || justInstalled) && hasEveryPackage())) {
+  // Machines of two kinds may share a checkout. One that bundles nothing must not replace the other's installation.
+  const fresh = freshBuild(sources);
+  const bundles = !fresh || !(process.argv.includes("--no-site") || process.argv[2] === "check");
+  const isInstalled = (stamped || justInstalled) && hasEveryPackage(bundles);
+  if (!isInstalled) {
     const flags = [
       "--include=dev",
       "--include=optional",
@@ -140,7 +144,7 @@ export async function ensureBuilt(justInstalled = false) {
     if (!step("Installing dependencies", "npm", ["ci", ...flags])) process.exit(1);
     stamp();
   }
-  const name = freshBuild(sources) ?? (await build(sources)) ?? process.exit(1);
+  const name = (isInstalled ? fresh : freshBuild(sources)) ?? (await build(sources)) ?? process.exit(1);
   // Someone else's installation is known to work only now. It may have left packages out, or failed halfway.
   if (justInstalled) stamp();
   return name;

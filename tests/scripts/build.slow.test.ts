@@ -187,5 +187,6 @@ it.skipIf(!posix).each(["@esbuild", "@rollup"])(
     rmSync(join(checkout, "node_modules", scope));
     writeFileSync(join(bin, "npm"), '#!/bin/sh\necho "npm $*"; exit 1\n', { mode: 0o755 });
     expect((await queens(["--version"], { checkout, env: { PATH: bin } })).stderr).toContain("--include=optional");
+    expect((await queens(["graph", "--no-site"], { checkout, env: { PATH: bin } })).status).toBe(0);
   },
 );
