@@ -14,7 +14,7 @@ export const StageRecord = object({
   sha256: Type.String({ description: "Of the artifact's bytes." }),
   seconds: Type.Number({ description: "On one core, when it was computed." }),
   commit: nullable(Type.String()),
-  host: Type.Optional({ ...Host, description: "Set where a refresh ran it on another machine than the run's." }),
+  host: Type.Optional(object(Host.properties, "Set where a refresh ran it on another machine than the run's.")),
 });
 export type StageRecord = Static<typeof StageRecord>;
 

@@ -10,7 +10,9 @@ async function bundle(entry: string, globalName?: string): Promise<string> {
   // As for a fingerprint, minifying is a second step, so that no comment or name changes the result.
   // A package's path is in the bundle, and must not say where the checkout is.
   const text = outputFiles[0].text.replaceAll(/"[^"\n]*node_modules\//g, '"');
-  return (await transform(text, { minify: true })).code;
+  // The short names follow the letters of the long ones. A second pass sees none of those.
+  const { code } = await transform(text, { minify: true });
+  return (await transform(code, { minify: true })).code;
 }
 
 /** It seldom changes, so it is kept between builds. */

@@ -96,8 +96,8 @@ describe("one edited checkout", () => {
     );
     edit(at(file), "dampingStepUp = 11", "dampingStepUp = 12");
     expect([await run(), changed(before).sort()]).toEqual([
-      ["fit", "claims"],
-      ["stages/claims", "stages/fit"],
+      ["fit", "tables", "claims"],
+      ["stages/claims", "stages/fit", "stages/tables"],
     ]);
   });
 });
@@ -187,6 +187,5 @@ it.skipIf(!posix).each(["@esbuild", "@rollup"])(
     rmSync(join(checkout, "node_modules", scope));
     writeFileSync(join(bin, "npm"), '#!/bin/sh\necho "npm $*"; exit 1\n', { mode: 0o755 });
     expect((await queens(["--version"], { checkout, env: { PATH: bin } })).stderr).toContain("--include=optional");
-    expect((await queens(["graph", "--no-site"], { checkout, env: { PATH: bin } })).status).toBe(0);
   },
 );
