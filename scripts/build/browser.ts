@@ -10,9 +10,7 @@ async function bundle(entry: string, globalName?: string): Promise<string> {
   // As for a fingerprint, minifying is a second step, so that no comment or name changes the result.
   // A package's path is in the bundle, and must not say where the checkout is.
   const text = outputFiles[0].text.replaceAll(/"[^"\n]*node_modules\//g, '"');
-  // The short names follow the letters of the long ones. A second pass sees none of those.
-  const { code } = await transform(text, { minify: true });
-  return (await transform(code, { minify: true })).code;
+  return (await transform(text, { minify: true })).code;
 }
 
 /** It seldom changes, so it is kept between builds. */
@@ -31,6 +29,10 @@ export async function browserScripts(sources: Map<string, Buffer>, kernel: Buffe
     ["assets/vega.js", vega],
     ["assets/figures.js", figures],
     ["assets/live-board.js", board],
-    ["assets/lattice.js", `queensLattice=${JSON.stringify({ worker, kernel: kernel.toString("base64") })};\n`],
+    // The worker stays code and not a string, so that the site's fingerprint can see past its names.
+    [
+      "assets/lattice.js",
+      `queensLattice={worker:"("+function(){${worker}}+")()",kernel:"${kernel.toString("base64")}"};\n`,
+    ],
   ]);
 }

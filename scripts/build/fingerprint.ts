@@ -8,7 +8,7 @@ import { SENTENCE } from "../../pipeline/engine/keys.ts";
 
 const treeOf = (code: string): Node => parse(code, { ecmaVersion: "latest", sourceType: "module" });
 
-async function hashOfCode(text: string): Promise<string> {
+export async function hashOfCode(text: string): Promise<string> {
   const { code } = await transform(text, { minify: true, treeShaking: true, format: "esm" });
   // The minifier picks its short names by the letters of the long ones. So they count only by their order of appearance.
   const numbers = new Map<string, number>();

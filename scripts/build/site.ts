@@ -5,7 +5,7 @@ import { join, relative } from "node:path";
 import { build, type Plugin, transform } from "esbuild";
 import { sha256 } from "../../pipeline/engine/files.ts";
 import type { Bundler } from "./bundle.ts";
-import { fingerprint } from "./fingerprint.ts";
+import { fingerprint, hashOfCode } from "./fingerprint.ts";
 import { remembered, SOURCES } from "./places.ts";
 
 /** Its file is read and not imported, so no bundle shows it. */
@@ -89,7 +89,13 @@ export async function gatherSite(
     ...[...assets].map(([name, content]): [string, Buffer | string] => [`public/${name}`, content]),
     ["package.json", '{ "type": "module" }\n'],
   ]);
-  const assetHashes = [...assets].map(([name, content]) => [name, sha256(content)]);
+  // Our own scripts count as code. Vega's is too large to parse in every build.
+  const assetHashes = await Promise.all(
+    [...assets].map(async ([name, content]) => [
+      name,
+      /(?<!vega)\.js$/.test(name) ? await hashOfCode(String(content)) : sha256(content),
+    ]),
+  );
   return {
     files,
     packages: [...new Set([...packages, PDF_FONT])].sort(),
