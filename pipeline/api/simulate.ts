@@ -52,9 +52,11 @@ function requireQueens(queens: number, size: number, sampler: Sampler): number {
   const limited = size * size > MOST_QUEENS ? ", which memory limits," : "";
   requireInteger(`the number of queens for N = ${size}${limited}`, queens, 1, maxQueens(size, "kawasaki"));
   if (queens <= maxQueens(size, sampler)) return queens;
-  throw new InputError(
-    `above N = ${LARGEST_FILLED} the sampler ${sampler} takes at most 4N queens, here ${maxQueens(size, sampler)}; use --sampler kawasaki`,
-  );
+  const limit =
+    sampler === "gibbs"
+      ? "the sampler gibbs takes at most N"
+      : `above N = ${LARGEST_FILLED} the sampler ${sampler} takes at most 4N`;
+  throw new InputError(`${limit} queens, here ${maxQueens(size, sampler)}; use --sampler kawasaki`);
 }
 
 /** The theory for this board, or why there is none. */

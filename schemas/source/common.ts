@@ -49,6 +49,7 @@ export const Execution = Type.Union([
   Type.Literal("metropolis"),
   Type.Literal("rejection-free"),
   Type.Literal("heat-bath"),
+  Type.Literal("gibbs"),
 ]);
 export type Execution = Static<typeof Execution>;
 

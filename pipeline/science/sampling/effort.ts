@@ -20,11 +20,18 @@ type Choice = Pick<ChainSpec, "sampler" | "temperature" | "sampledAt">;
 export function bestSampler(size: number, temperature: number): Choice {
   if (temperature > 1) return { sampler: "metropolis", temperature };
   const sampledAt = freezingTemperature(size);
+  // With under three empty rows, most of the Gibbs sampler's draws only put a queen back.
+  if (1 / temperature < 1 / sampledAt - 2) return { sampler: "gibbs", temperature };
   return { sampler: "heat-bath", temperature, ...(temperature < sampledAt ? { sampledAt } : {}) };
 }
 
-/** The error in ⟨E⟩/N after equal time, up to a factor: flat to the peak, then falling, and steeply once frozen. */
-function noise(size: number, beta: number): number {
+/**
+ * The error in ⟨E⟩/N after equal time, up to a factor. With the Gibbs sampler it falls from β = 1 on. With the others
+ * it is flat to the peak, then falls, and steeply once the board is frozen.
+ */
+function noise(size: number, { sampler, temperature }: Choice): number {
+  const beta = 1 / temperature;
+  if (sampler === "gibbs") return exp(-Math.max(0, beta - 1) / 4.8);
   const frozen = Math.max(0, beta - 1 / freezingTemperature(size) - 1);
   return exp(-Math.max(0, beta - 4.5) / 3.5 - 0.7 * frozen);
 }
@@ -50,9 +57,14 @@ export function forSize(budget: Thermodynamics["moves"], size: number): number {
   return typeof budget === "object" ? (budget[size] ?? budget.default) : (budget ?? 0);
 }
 
+/** Budgets count heat-bath moves; a cheaper sampler makes more attempts for the same work. */
+function attemptsFor(moves: number, { sampler, temperature }: Choice): number {
+  return (moves * SAMPLERS["heat-bath"].price(temperature)) / SAMPLERS[sampler].price(temperature);
+}
+
 function fewestSweeps(choice: Choice, size: number): number {
   const tau = SAMPLERS[choice.sampler].tau(choice.temperature);
-  return Math.max(FEWEST_TAUS * tau, FEWEST_ATTEMPTS / size);
+  return Math.max(FEWEST_TAUS * tau, Math.min(FEWEST_ATTEMPTS, attemptsFor(FEWEST_ATTEMPTS, choice)) / size);
 }
 
 function wholeSweeps(sweeps: number, size: number): number {
@@ -64,21 +76,21 @@ export function planThermodynamics(budget: Thermodynamics, size: number, seed: n
   const grid = extendForSize(expandGrid(budget.temperatures), size);
   const betas = grid.map((temperature) => 1 / temperature);
   const widths = betaWidths(betas, betas[0] + 1);
+  const choices = grid.map(
+    (temperature): Choice =>
+      budget.sampler === "best" ? bestSampler(size, temperature) : { sampler: budget.sampler, temperature },
+  );
   const forGamma = shareOut(
     forSize(budget.moves, size),
-    widths.map((width, i) => width * noise(size, betas[i])),
+    widths.map((width, i) => width * noise(size, choices[i])),
   );
   const forPeak = shareOut(
     forSize(budget.peakMoves, size),
     widths.map((width, i) => width * nearPeak(size, betas[i])),
   );
-  return grid.map((temperature, i) => {
-    const choice: Choice =
-      budget.sampler === "best" ? bestSampler(size, temperature) : { sampler: budget.sampler, temperature };
-    // Budgets count heat-bath moves; a cheaper sampler makes more attempts for the same work.
+  return choices.map((choice, i) => {
     const least = i === grid.length - 1 ? Math.min(HOTTEST_SHARE * forSize(budget.moves, size), ENOUGH_WHEN_HOT) : 0;
-    const share = Math.max(forGamma[i] + forPeak[i], least) * SAMPLERS["heat-bath"].price(temperature);
-    const attempts = share / SAMPLERS[choice.sampler].price(temperature);
+    const attempts = attemptsFor(Math.max(forGamma[i] + forPeak[i], least), choice);
     const sweeps = budget.sweeps ?? Math.max(attempts / size, fewestSweeps(choice, size));
     const thermalize = budget.thermalize === undefined ? {} : { thermalize: budget.thermalize };
     return { ...choice, ...thermalize, seed, size, queens: size, replica: 0, sweeps: wholeSweeps(sweeps, size) };

@@ -13,6 +13,8 @@ const QUEENS_PER_ROW = 4;
 const isPlain = (sampler: Sampler): boolean => sampler === "kawasaki" || sampler === "metropolis";
 
 export function maxQueens(size: number, sampler: Sampler): number {
+  // It waits for a site with few conflicts, and a crowded board has none.
+  if (sampler === "gibbs") return size;
   const most = isPlain(sampler) || size <= LARGEST_FILLED ? MOST_QUEENS : QUEENS_PER_ROW * size;
   return Math.min(most, size * size - 1);
 }
@@ -34,5 +36,7 @@ export function crowdedExports(): LatticeExports {
     runRejectionFree: refuse,
     prepareHeatBath: refuse,
     runHeatBath: refuse,
+    weighLines: refuse,
+    runGibbs: refuse,
   };
 }

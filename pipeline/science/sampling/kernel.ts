@@ -21,4 +21,6 @@ export interface LatticeExports {
   drawRate(): number;
   prepareHeatBath(): void;
   runHeatBath(moves: number, byLevel: boolean): void;
+  weighLines(): void;
+  runGibbs(visits: number): void;
 }

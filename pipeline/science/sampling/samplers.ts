@@ -73,6 +73,19 @@ export const SAMPLERS: { [Name in Sampler]: Name extends Execution ? Loop : Trai
       return step;
     },
   },
+  gibbs: {
+    isPapersChain: false,
+    // Where a board has three or more empty rows. Colder, it is that of the heat-bath.
+    tau: () => 0.5,
+    price: (temperature) => Math.min(22 + 18 / temperature, 110),
+    nanoseconds: (temperature) => Math.min(40 + 6 / temperature, 80),
+    prepare: (kernel) => kernel.weighLines(),
+    advance(kernel, attempts) {
+      const step = Math.min(attempts, STEP_ATTEMPTS / 4);
+      kernel.runGibbs(step);
+      return step;
+    },
+  },
 };
 
 export const SAMPLER_NAMES = Object.keys(SAMPLERS) as Sampler[];

@@ -36,6 +36,11 @@ export function siteOf(queen: u32): u32 {
   return load<u32>(queen << 2, QUEENS);
 }
 
+/** @inline */
+export function queenAfter(queen: u32): u32 {
+  return select<u32>(0, queen + 1, queen + 1 === load<u32>(QUEEN_COUNT));
+}
+
 export function drawSite(): u32 {
   return siteAt(drawBelow(load<u32>(SIZE)), drawBelow(load<u32>(SIZE)));
 }

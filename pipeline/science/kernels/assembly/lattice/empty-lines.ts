@@ -55,6 +55,22 @@ export function reorderLines(axis: u32, from: u32, to: u32): void {
   store<u32>(counterOf(axis), after);
 }
 
+/** Call it after a queen has left the line. @inline */
+export function listIfEmpty(axis: u32, line: u32): void {
+  const emptied = u32(queensOn(axis, line) === 0);
+  const before = emptyCount(axis);
+  swapTo(axis, line, before, emptied);
+  store<u32>(counterOf(axis), before + emptied);
+}
+
+/** Call it before a queen comes to the line. @inline */
+export function unlistIfEmpty(axis: u32, line: u32): void {
+  const filled = u32(queensOn(axis, line) === 0);
+  const after = emptyCount(axis) - filled;
+  swapTo(axis, line, after, filled);
+  store<u32>(counterOf(axis), after);
+}
+
 export function orderLines(axis: u32): void {
   let empty: u32 = 0;
   let last = load<u32>(SIZE);

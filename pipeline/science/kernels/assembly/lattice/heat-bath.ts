@@ -1,8 +1,6 @@
-// Lift each queen in turn. Draw a row and a column, with weight 1 for a line that is now empty and
-// x for any other. The weights depend on the other queens alone, so they cancel in detailed
-// balance, and the acceptance step takes the rest of ΔE: the diagonals, and each queen beyond
-// the first on a line. Two weights instead of one for each count keep the draw free of branches.
-// The acceptance is that of Hastings (Biometrika 57, 97, 1970).
+// Lift each queen in turn, and draw a row and a column by their weights. These depend on the other
+// queens alone, so they cancel in detailed balance, and the acceptance step takes the rest of ΔE: the
+// diagonals, and each queen beyond the first on a line. It is that of Hastings (Biometrika 57, 97, 1970).
 import {
   acceptanceThreshold,
   accepts,
@@ -10,26 +8,17 @@ import {
   energyRise,
   moveQueen,
   placeQueen,
+  queenAfter,
   queensOnDiagonals,
   rowOf,
   siteAt,
   siteOf,
 } from "./board";
-import { COLUMNS, emptyCount, lineAt, orderLines, queensOn, ROWS, reorderLines } from "./empty-lines";
-import {
-  ANY_LINE_THRESHOLDS,
-  BATCH,
-  BEYOND_TWO,
-  BOLTZMANN,
-  IS_ONE,
-  NEXT_QUEEN,
-  QUEEN_COUNT,
-  QUEENS,
-  SIZE,
-  WORDS,
-} from "./layout";
+import { COLUMNS, emptyCount, lineAt, queensOn, ROWS, reorderLines } from "./empty-lines";
+import { BATCH, BEYOND_TWO, IS_ONE, NEXT_QUEEN, QUEENS, SIZE, WORDS } from "./layout";
+import { anyLineThreshold, takesAnyLine, weighLines } from "./line-weights";
 import { canTransfer, isOccupied, isSmall, probe, transfer } from "./occupancy";
-import { breakTie, fillWords, settleBelow, thresholdOf } from "./random";
+import { fillWords, settleBelow } from "./random";
 import { noteMove, tallyBatch } from "./tally";
 
 // A move takes five words: a kind and an index for each of two lines, and a chance.
@@ -42,23 +31,11 @@ const CHANCE: usize = WORDS + 16;
 
 const UNDECIDED: u32 = 1 << 31;
 
-/** The weights are a mixture: any line with this probability, else one of the empty lines. */
-function anyLineProbability(empty: u32): f64 {
-  if (empty === 0) return 1;
-  const x = load<f64>(BOLTZMANN);
-  const any = f64(load<u32>(SIZE)) * x;
-  return any / (any + f64(empty) * (1 - x));
-}
-
 /** Call it after any other sampler, and after a change of temperature. */
 export function prepareHeatBath(): void {
-  orderLines(ROWS);
-  orderLines(COLUMNS);
+  weighLines();
   store<u8>(IS_ONE + 1, 1);
   for (let count: u32 = 2; count < 256; count++) store<u8>(count, count - 2, BEYOND_TWO);
-  for (let empty: u32 = 0; empty <= load<u32>(SIZE); empty++) {
-    store<u32>(empty << 2, thresholdOf(anyLineProbability(empty)), ANY_LINE_THRESHOLDS);
-  }
 }
 
 /** The queen's own line counts as empty if no other queen is on it. @inline */
@@ -74,7 +51,7 @@ function chosenLine(axis: u32, own: u32, index: u32, any: u32): u32 {
 /** A line, or UNDECIDED if the draw needs more random digits. @inline */
 function drawLine(axis: u32, own: u32, kind: u32, word: u32): u32 {
   const empty = emptyOnceLifted(axis, own);
-  const margin = (kind >> 1) - load<u32>(empty << 2, ANY_LINE_THRESHOLDS);
+  const margin = (kind >> 1) - anyLineThreshold(empty);
   if (margin === 0) return UNDECIDED;
   const any = i32(margin) >> 31;
   const range = select<u32>(load<u32>(SIZE), empty, any);
@@ -84,8 +61,7 @@ function drawLine(axis: u32, own: u32, kind: u32, word: u32): u32 {
 
 function drawLineCarefully(axis: u32, own: u32, kind: u32, word: u32): u32 {
   const empty = emptyOnceLifted(axis, own);
-  const threshold = load<u32>(empty << 2, ANY_LINE_THRESHOLDS);
-  const any = kind >> 1 < threshold || (kind >> 1 === threshold && breakTie(anyLineProbability(empty)));
+  const any = takesAnyLine(empty, kind >> 1);
   return chosenLine(axis, own, settleBelow(word, any ? load<u32>(SIZE) : empty), -u32(any));
 }
 
@@ -113,11 +89,6 @@ function finishMove(from: u32, to: u32, at: u32, rise: i32): void {
   noteMove((at / MOVE_BYTES) << 2, rise, -1);
   reorderLines(ROWS, rowOf(from), rowOf(to));
   reorderLines(COLUMNS, columnOf(from), columnOf(to));
-}
-
-/** @inline */
-function queenAfter(queen: u32): u32 {
-  return select<u32>(0, queen + 1, queen + 1 === load<u32>(QUEEN_COUNT));
 }
 
 function moveCarefully(at: u32): void {

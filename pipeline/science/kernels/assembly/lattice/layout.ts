@@ -28,8 +28,10 @@ export const PAIR_WEIGHTS: usize = HISTOGRAM + 8 * HISTOGRAM_LEVELS; // f64 for 
 
 /** Attempts in one batch of random words. */
 export const BATCH: u32 = 128;
+export const WORD_BYTES: u32 = 20 * BATCH;
 export const WORDS: usize = PAIR_WEIGHTS + 128; // 5 × u32 for each attempt
-export const RISES: usize = WORDS + 20 * BATCH + 32; // i32 for each attempt
+export const WORD_CURSOR: usize = WORDS + WORD_BYTES; // u32
+export const RISES: usize = WORD_CURSOR + 32; // i32 for each attempt
 export const SPARE_BYTES: u32 = 512;
 export const SPARE_WORDS: usize = RISES + 4 * BATCH + 16;
 export const DRAWS_BYTES: u32 = 2560;
