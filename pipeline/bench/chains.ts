@@ -109,6 +109,7 @@ export async function benchScaling(): Promise<Benchmark[]> {
   const cases: [Sampler, number][] = [
     ["heat-bath", 0.235],
     ["heat-bath", 1],
+    ["gibbs", 0.235],
     ["metropolis", 2],
     ["rejection-free", 0.15],
   ];
@@ -125,10 +126,13 @@ export async function benchSamplers(): Promise<Benchmark[]> {
   const cases: [number, number, Sampler][] = [
     [16, 0.1, "kawasaki"],
     [16, 0.14, "heat-bath"],
+    [16, 0.2, "gibbs"],
     [128, 0.08, "kawasaki"],
     [128, 0.235, "kawasaki"],
-    [128, 0.6, "kawasaki"],
-    [128, 5, "heat-bath"],
+    [128, 0.235, "heat-bath"],
+    [1024, 0.12, "heat-bath"],
+    [128, 0.6, "heat-bath"],
+    [128, 5, "gibbs"],
   ];
   for (const [size, temperature, other] of cases) {
     const best = bestSampler(size, temperature);

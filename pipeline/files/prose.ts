@@ -23,6 +23,11 @@ export function columnGroups(columns: Sheet["columns"]): { group?: string; first
   return groups;
 }
 
+/** A whole number as an exponent. */
+export function raised(power: number | string): string {
+  return [...String(power)].map((digit) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(digit)]).join("");
+}
+
 /** Our own TeX, as plain text for a terminal or a spreadsheet. */
 export function plainText(prose: string): string {
   const names: Record<string, string> = {
@@ -37,8 +42,6 @@ export function plainText(prose: string): string {
     le: "≤",
     ge: "≥",
   };
-  const raised = (digits: string): string =>
-    [...digits].map((digit) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(digit)]).join("");
   return prose
     .replaceAll(/\\(frac\{1\}\{2\}|[a-z]+)/g, (_, name) => names[name] ?? name)
     .replaceAll(/\^\{(-?\d+)\}/g, (_, digits) => raised(digits))

@@ -20,11 +20,15 @@ async function bundleVega(sources: Map<string, Buffer>): Promise<string> {
 }
 
 /** By their paths in the site. */
-export async function browserScripts(sources: Map<string, Buffer>, kernel: Buffer): Promise<Map<string, string>> {
+export async function browserScripts(
+  sources: Map<string, Buffer>,
+  kernels: Promise<Map<string, Buffer>>,
+): Promise<Map<string, string>> {
   const [vega, figures, board, worker] = await Promise.all([
     bundleVega(sources),
     ...["figures", "live-board", "board-worker"].map((name) => bundle(`site/scripts/${name}.ts`)),
   ]);
+  const kernel = (await kernels).get("lattice") as Buffer;
   return new Map<string, string>([
     ["assets/vega.js", vega],
     ["assets/figures.js", figures],

@@ -33,20 +33,20 @@ async function dropOldBuilds(current: string): Promise<void> {
 async function main(): Promise<void> {
   const sources = readSources(SOURCES);
   const folder = join(SOURCES, "built");
-  const [kernels, formats] = await Promise.all([compileKernels(), storedFormats()]);
+  // The kernels take longest, in a process of their own. What needs none of them is built meanwhile.
+  const [compiled, stored] = [compileKernels(), storedFormats()];
+  const [kernels, formats, scripts] = await Promise.all([
+    compiled,
+    stored,
+    browserScripts(sources, compiled),
+    stored.then((all) => Promise.all(validatorBuilds(all, SOURCES, folder).map((options) => build(options)))),
+  ]);
   const schemas = schemaFiles(formats);
   const bundler = new Bundler(kernels);
   await bundler.writeProgram(folder);
   const [fingerprints, site] = await Promise.all([
     fingerprintModules(bundler.fingerprinting(withoutSchemas)),
-    browserScripts(sources, kernels.get("lattice") as Buffer).then((scripts) =>
-      gatherSite(
-        sources,
-        bundler,
-        new Map<string, Buffer | string>([...schemas, ...scripts, ...checkerFiles(sources)]),
-      ),
-    ),
-    ...validatorBuilds(formats, SOURCES, folder).map((options) => build(options)),
+    gatherSite(sources, bundler, new Map<string, Buffer | string>([...schemas, ...scripts, ...checkerFiles(sources)])),
   ]);
   for (const [name, content] of site.files) writeAtomically(join(folder, "site", name), content);
   const records = {

@@ -59,6 +59,10 @@ export const solutions = all<Solutions>("solutions").at(0)?.boards ?? [];
 export const methodCounts = all<MethodCounts>("count");
 export const dynamics: Table[] = kawasakiTables(all<Table>("dynamics"), tables);
 export const sizes: number[] = summary.sizes.map(({ n }) => n);
+/** As a sentence names them. Two are named after people. */
+export const samplers: string[] = [...new Set(summary.sizes.flatMap((size) => size.samplers))].map((name) =>
+  name.replace("metro", "Metro").replace("gibbs", "Gibbs"),
+);
 
 export const coreSeconds: number = provenance.stages.reduce((total, stage) => total + stage.seconds, 0);
 

@@ -1,8 +1,6 @@
 // An axis as a channel of a Vega-Lite spec. It has labels in every view.
+import { raised } from "../../pipeline/files/prose.ts";
 import type { Axis, Interval } from "./plot.ts";
-
-const raised = (power: number): string =>
-  [...String(power)].map((digit) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(digit)]).join("");
 
 /** The roundest values that are enough: powers of ten, then 1, 2 and 5 of each, and then even steps. */
 function logTicks([low, high]: Interval): number[] {

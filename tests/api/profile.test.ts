@@ -53,7 +53,7 @@ it.each([
   ['{"thermodynamics": {"temperatures": [{"from": 1, "to": 2, "stpe": 1}]}}', "step"],
   ['{"thermodynamics": {"temperatures": [{"from": 2, "to": 1, "step": 1}]}}', "backward"],
   ['{"thermodynamics": {"temperatures": [{"from": 1, "to": 2, "step": 1e-12}]}}', "more than 5000"],
-  ['{"thermodynamics": {"sampler": "gibbs"}}', "must be one of best, kawasaki"],
+  ['{"thermodynamics": {"sampler": "wolff"}}', "must be one of best, kawasaki"],
   ['{"thermodynamics": {"sweeps": 1, "moves": 1}}', "both"],
   ['{"thermodynamics": {"moves": "1e8"}}', "remove the quotes"],
   ['{"estimates": {"error": 1e-5}}', "core-hours"],

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { simulate } from "../../../pipeline/api/simulate.ts";
 import { randomBoard, recountEnergy } from "../../../pipeline/science/sampling/board.ts";
 import { Chain, runToEnd } from "../../../pipeline/science/sampling/chain.ts";
-import { crowdedExports } from "../../../pipeline/science/sampling/filling.ts";
+import { crowdedExports, maxQueens } from "../../../pipeline/science/sampling/filling.ts";
 import { measurePoint } from "../../../pipeline/science/sampling/measure.ts";
 import { isPapersChain, SAMPLER_NAMES } from "../../../pipeline/science/sampling/samplers.ts";
 import { specOf } from "../../support/chains.ts";
@@ -23,7 +23,7 @@ describe.each([
   [5, 22],
 ])("a %i-board with %i queens agrees with enumeration", (size, queens) => {
   const exact = exactChain(size, queens)(0.8);
-  it.each(SAMPLER_NAMES)("under %s", async (sampler) =>
+  it.each(SAMPLER_NAMES.filter((sampler) => queens <= maxQueens(size, sampler)))("under %s", async (sampler) =>
     expectExact(await run({ size, queens, sampler, temperature: 0.8, sweeps: 1e4 }), exact),
   );
 });

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { theory } from "../../../pipeline/api/exact.ts";
 import { SAMPLER_NAMES } from "../../../pipeline/science/sampling/samplers.ts";
 import {
   highTemperatureEnergy,
@@ -33,7 +34,7 @@ it("τ has no ceiling", () => {
 });
 
 it.each([257, 1000, 65535, 65536])("N = %i meets the high-temperature limit under every sampler", (size) => {
-  for (const sampler of ["metropolis", "heat-bath"]) {
+  for (const sampler of ["metropolis", "heat-bath", "gibbs"]) {
     const record = recordOf({ size, temperature: 1000, sampler, sweeps: Math.ceil(4e6 / size), thermalize: 3 });
     const energy = (record.shift + record.bins.energy.reduce((a, b) => a + b) / (record.sweeps * size)) / size;
     // When hot, τ is a little over half a sweep.
@@ -49,4 +50,17 @@ it("the samplers agree on a crowded board, whose rows overflow their buckets", (
     measure({ size: 260, queens: 1040, temperature: 3, sampler, sweeps: 2000, seed }),
   );
   for (const other of others) expectAgreement(first.energy, other.energy, Math.min(first.bins, other.bins));
+});
+
+it.each([
+  [100, 0.235],
+  [300, 0.12],
+  [300, 1],
+  [4096, 0.235],
+])("the Gibbs sampler meets the finite-board law for N = %i at T = %d", (size, temperature) => {
+  const point = measure({ size, temperature, sampler: "gibbs", sweeps: Math.ceil(1e7 / size) });
+  const law = theory(temperature, { size });
+  expect(point.flag).toBeNull();
+  for (const quantity of ["energy", "specificHeat"])
+    expectAgreement(point[quantity], { value: law[quantity], error: law.remainder[quantity] }, point.bins, quantity);
 });

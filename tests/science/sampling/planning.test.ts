@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { resolveProfile } from "../../../pipeline/api/profile.ts";
-import { planThermodynamics } from "../../../pipeline/science/sampling/effort.ts";
+import { bestSampler, planThermodynamics } from "../../../pipeline/science/sampling/effort.ts";
 import { validateSimulation } from "../../../pipeline/science/sampling/validate.ts";
 import { recordOf } from "../../support/chains.ts";
 
@@ -24,6 +24,11 @@ it("the budget in moves is what the chains spend", () => {
     0,
   );
   expect(moves / 1e12).toBeCloseTo(1, 3);
+});
+
+it("the best sampler is Metropolis when hot, Gibbs with three empty rows or more, and then the heat-bath", () => {
+  const samplers = [2, 1, 0.235, 0.14, 0.12, 0.05].map((temperature) => bestSampler(128, temperature).sampler);
+  expect(samplers).toEqual(["metropolis", "gibbs", "gibbs", "gibbs", "heat-bath", "heat-bath"]);
 });
 
 describe("validation", () => {

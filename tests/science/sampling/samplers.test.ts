@@ -26,7 +26,8 @@ describe.each([
   [4, 13],
 ])("a %i-board with %i queens", (size, queens) => {
   const exact = exactChain(size, queens);
-  it.each(SAMPLERS.flatMap((sampler) => [0.25, 1, 20].map((temperature) => [sampler, temperature])))(
+  const able = SAMPLERS.filter((sampler) => queens <= maxQueens(size, sampler));
+  it.each(able.flatMap((sampler) => [0.25, 1, 20].map((temperature) => [sampler, temperature])))(
     "%s agrees with enumeration at T = %d",
     (sampler, temperature) => {
       const point = measure({ size, queens, temperature, sampler, sweeps: sweepsFor(sampler, queens, temperature) });
@@ -75,7 +76,7 @@ it("no mixture of samplers ever loses track of the energy or stacks two queens",
       (size, seed, steps) => {
         const lattice = randomBoard({
           size,
-          queens: 1 + (seed % Math.min(3000, maxQueens(size, "heat-bath"))),
+          queens: 1 + (seed % Math.min(3000, ...steps.map(({ sampler }) => maxQueens(size, sampler)))),
           seed,
           temperature: 1,
           replica: 0,
@@ -88,7 +89,7 @@ it("no mixture of samplers ever loses track of the energy or stacks two queens",
         }
       },
     ),
-    { numRuns: 80 },
+    { numRuns: 120 },
   );
 });
 
@@ -96,6 +97,7 @@ it.each([
   { sampler: "kawasaki", temperature: 0.15, sweeps: 1e6 },
   { sampler: "kawasaki", temperature: 2, sweeps: 500 },
   { ...bestSampler(20, 0.1), sweeps: 500 },
+  { sampler: "gibbs", temperature: 0.3, sweeps: 5000 },
 ])("a chain resumed from checkpoints gives the same record: %o", (choice) => {
   const spec = specOf({ size: 20, ...choice });
   let chain = new Chain(spec);
