@@ -6,7 +6,6 @@ import { formatCount, formatMeasured } from "../../pipeline/files/numbers.ts";
 import { plainText } from "../../pipeline/files/prose.ts";
 import { readReference } from "../../pipeline/files/runs/stored.ts";
 import { sumUp } from "../../pipeline/report/claims/conclusions.ts";
-import { isBefore } from "../../pipeline/report/due.ts";
 import { withFigures } from "../../scripts/readme-figures.ts";
 import { queensJson, readJson } from "../support/cli.ts";
 import { root } from "../support/machine.ts";
@@ -14,9 +13,7 @@ import { root } from "../support/machine.ts";
 const PUBLISHED = join(root, "data/published");
 
 it("is the profile full at the default seed, in at most 10 MB, and passes check", async () => {
-  const [manifest, { plane, ...older }] = [readJson(PUBLISHED, "manifest.json"), resolveProfile({ profile: "full" })];
-  // Profiles have had a plane since this release.
-  expect(manifest.profile).toEqual(isBefore(manifest.release, "0.6.0") ? older : { ...older, plane });
+  expect(readJson(PUBLISHED, "manifest.json").profile).toEqual(resolveProfile({ profile: "full" }));
   expect(
     readdirSync(PUBLISHED, { recursive: true }).reduce(
       (total, name) => total + statSync(join(PUBLISHED, name)).size,

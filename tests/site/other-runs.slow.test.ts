@@ -100,7 +100,7 @@ describe.skipIf(!chromium)("the sites of other runs, in Chromium", () => {
           expect(await layoutFaults(page), name).toEqual([]),
         );
       expect(readFileSync(join(cwd, "data/runs/published/site/fits.html"), "utf8")).toContain(
-        "a stage that its release did not have",
+        "code that makes this table",
       );
       expect(readFileSync(join(cwd, "data/runs/published/site/fits.html"), "utf8")).toMatch(/\d\d times sharper/);
       expect(readdirSync(join(cwd, "data"))).toEqual(["runs"]);
