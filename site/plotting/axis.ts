@@ -27,13 +27,17 @@ function logLabels(ticks: number[], { log }: Axis): string[] {
   );
 }
 
-export function channelOf(field: string, axis: Axis, domain: Interval, isWhole: boolean): object {
+/** Half the width of a digit, in pixels. Vega's own bound on labels has no font to measure at build time. */
+const HALF_DIGIT = 3.4;
+
+/** A horizontal axis gives the `margin` past its right end. A label that would not fit there is left out. */
+export function channelOf(field: string, axis: Axis, domain: Interval, isWhole: boolean, margin?: number): object {
   const { title, log, names, power } = axis;
   const values = names?.map((_, i) => i) ?? ((isWhole && axis.ticks) || (log && logTicks(domain)));
   const labels = names ?? (log && values && logLabels(values, axis));
-  const labelExpr = labels
-    ? `${JSON.stringify(labels)}[indexof(${JSON.stringify(values)}, datum.value)]`
-    : power && `format(datum.value * ${10 ** -power}, '~g')`;
+  const plain = power ? `format(datum.value * ${10 ** -power}, '~g')` : "datum.label";
+  const text = labels ? `${JSON.stringify(labels)}[indexof(${JSON.stringify(values)}, datum.value)]` : plain;
+  const end = `scale('x', datum.value) + ${HALF_DIGIT} * length(${text})`;
   return {
     field,
     type: "quantitative",
@@ -41,7 +45,7 @@ export function channelOf(field: string, axis: Axis, domain: Interval, isWhole: 
     axis: {
       title: power ? `${title}, in 10${raised(power)}` : title,
       values,
-      labelExpr,
+      labelExpr: margin ? `${end} > width + ${margin} ? '' : ${text}` : text,
       tickCount: log ? undefined : 6,
     },
   };

@@ -112,7 +112,7 @@ export function specOf(plot: Plot, view: View = firstView(plot), medium: Medium 
   const low = `${centre} - datum.drawnError`;
   const crowded = rows.filter(({ marks }) => marks !== "line").length > 60;
   const encoding = {
-    x: channelOf("drawnX", plot.x, domains.x, view.zoom === 1),
+    x: channelOf("drawnX", plot.x, domains.x, view.zoom === 1, padding.right),
     y: channelOf("drawnY", plot.y, domains.y, view.zoom === 1),
   };
   return wholeSpec({

@@ -75,7 +75,7 @@ describe("planted faults in the sampler fail against the truth, at any seed", ()
 
   it("a proposal that favours empty lines by a tenth too little", async () => {
     const { options, run } = faultyRun((change) =>
-      change("kernels/assembly/lattice/heat-bath.ts", "f64(load<u32>(SIZE)) * x", "1.1 * f64(load<u32>(SIZE)) * x"),
+      change("kernels/assembly/lattice/line-weights.ts", "f64(load<u32>(SIZE)) * x", "1.1 * f64(load<u32>(SIZE)) * x"),
     );
     await queensJson(run, options);
     expect((await failures(["out"], options)).map(({ name }) => name)).toEqual(

@@ -145,7 +145,7 @@ describe("a warm cache gives the bytes of a cold one", () => {
     ["a helper", "pipeline/science/statistics/sums.ts", "values.reduce(", "values.reduceRight("],
     [
       "a kernel",
-      "pipeline/science/kernels/assembly/lattice/heat-bath.ts",
+      "pipeline/science/kernels/assembly/lattice/line-weights.ts",
       "f64(load<u32>(SIZE)) * x",
       "1.001 * f64(load<u32>(SIZE)) * x",
     ],

@@ -148,8 +148,12 @@ describe.skipIf(!chromium)("the figures of smoke, in Chromium", () => {
   it.each(["a server", "disk"])("from %s, a tap reads a value, and swipes scroll the page and move no axis", (place) =>
     visit(baseOf(place), "paper", PHONE, async (page) => {
       const panel = page.locator("[data-panel=fig-4b]");
+      const symbols = panel.locator(".symbols_marks path");
+      // Our own symbols move with the run, and one might lie nearer to the finger.
+      await page.locator("#fig-4").getByRole("button", { name: "ours, by the paper’s rule" }).tap();
+      await expect.poll(() => symbols.count()).toBe(4);
       await panel.scrollIntoViewIfNeeded();
-      const symbol = await panel.locator(".symbols_marks path").first().boundingBox();
+      const symbol = await symbols.first().boundingBox();
       await page.touchscreen.tap(symbol.x - 4, symbol.y - 8);
       await expect.poll(() => panel.locator(".reading").innerText()).toMatch(/printed\s+32\s+1\.8330\(10\)/);
       await page.getByRole("button", { name: "Zoom in on Figure 4" }).tap();
