@@ -22,7 +22,8 @@ export async function hashOfCode(text: string): Promise<string> {
   return sha256(JSON.stringify(treeOf(code), plain));
 }
 
-const bundle = (options: BuildOptions) => build({ ...options, write: false, metafile: true, legalComments: "none" });
+export const bundle = (options: BuildOptions) =>
+  build({ ...options, write: false, metafile: true, legalComments: "none" });
 
 /** The fingerprint of the one entry point that these options bundle, with esbuild's record of what it read. */
 export async function fingerprint(options: BuildOptions): Promise<{ hash: string; metafile: Metafile }> {
@@ -42,8 +43,7 @@ function without(text: string, expressions: Node[]): string {
  * For the code of a stage or a task. `hash` leaves out what can reach no result: the message of a thrown error,
  * and a forecast, which is any property named `seconds`. `wordless` leaves out all other sentences too.
  */
-export async function fingerprintResults(options: BuildOptions): Promise<{ hash: string; wordless: string }> {
-  const [{ text }] = (await bundle(options)).outputFiles;
+export async function hashesOfResults(text: string): Promise<{ hash: string; wordless: string }> {
   const [idle, sentences]: Node[][] = [[], []];
   simple(treeOf(text), {
     ThrowStatement: ({ argument }) => argument.type === "NewExpression" && idle.push(...argument.arguments),

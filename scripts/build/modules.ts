@@ -3,8 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import { sha256 } from "../../pipeline/engine/files.ts";
-import { fingerprintResults } from "./fingerprint.ts";
-import { SOURCES } from "./places.ts";
+import { SENTENCE } from "../../pipeline/engine/keys.ts";
+import { bundle, hashesOfResults } from "./fingerprint.ts";
+import { remembered, SOURCES } from "./places.ts";
 
 /** An export of pipeline/stages/ that is named NAMEStage or NAMETask. */
 interface Module {
@@ -50,6 +51,17 @@ export const withoutSchemas: Plugin = {
 
 /** The code in the engine that each group's results pass through. */
 const AROUND = { Stage: "evaluate", Task: "evaluateUnit" };
+
+/** All that decides the hashes, but for the code that is hashed. */
+const HASHER = ["scripts/build/fingerprint.ts", "package-lock.json"]
+  .map((file) => sha256(readFileSync(join(SOURCES, file))))
+  .join(SENTENCE.source);
+
+/** Parsing takes a third of a build, and an edit changes the code of few stages. */
+async function fingerprintResults(options: BuildOptions): ReturnType<typeof hashesOfResults> {
+  const [{ text }] = (await bundle(options)).outputFiles;
+  return JSON.parse(await remembered(HASHER + text, async () => JSON.stringify(await hashesOfResults(text))));
+}
 
 /** By stages/NAME, wordless/NAME and tasks/NAME. `graph` covers all that decides any key, and is for the audit. */
 export async function fingerprintModules(options: BuildOptions): Promise<Record<string, string>> {

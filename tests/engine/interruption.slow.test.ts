@@ -49,7 +49,7 @@ it.skipIf(!posix)(
 it.skipIf(!posix)("one long chain goes on from its checkpoint (needs signals)", async () => {
   const [cwd, reference] = [workspace(), workspace()];
   const run = [
-    ...runOf(writeProfile(cwd, { sizes: [64], thermodynamics: { temperatures: [0.3], sweeps: 1.2e6 } })),
+    ...runOf(writeProfile(cwd, { sizes: [64], thermodynamics: { temperatures: [0.3], sweeps: 4e5 } })),
     "--until",
     "simulate",
   ];

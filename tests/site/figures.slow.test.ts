@@ -150,7 +150,7 @@ describe.skipIf(!chromium)("the figures of smoke, in Chromium", () => {
       const panel = page.locator("[data-panel=fig-4b]");
       const symbols = panel.locator(".symbols_marks path");
       // Our own symbols move with the run, and one might lie nearer to the finger.
-      await page.locator("#fig-4").getByRole("button", { name: "ours, by the paper’s rule" }).tap();
+      for (const key of await page.locator("#fig-4").getByRole("button", { name: /^ours/ }).all()) await key.tap();
       await expect.poll(() => symbols.count()).toBe(4);
       await panel.scrollIntoViewIfNeeded();
       const symbol = await symbols.first().boundingBox();
