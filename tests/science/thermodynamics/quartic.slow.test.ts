@@ -1,4 +1,5 @@
-import { it } from "vitest";
+import { expect, it } from "vitest";
+import { exactBoard, exactState } from "../../../pipeline/science/counting/density.ts";
 import { FiniteBoard } from "../../../pipeline/science/theory/finite-board.ts";
 import { quarticPeak } from "../../../pipeline/science/thermodynamics/quartic.ts";
 import { readJson } from "../../support/cli.ts";
@@ -32,4 +33,16 @@ it.each([
     return quarticPeak({ points }, { temperature: { value: top } });
   });
   expectCalibrated(peaks.flatMap((peak) => (peak ? (peak.temperature.value - top) / peak.temperature.error : [])));
+});
+
+// docs/integration.md quotes both figures, since the quartic's errors leave them out.
+it("on the exact curve for N = 8, the quartic's top is low by 4·10⁻⁴ in T and 10⁻⁴ in height", () => {
+  const { counts, peak } = exactBoard(8);
+  const points = Array.from({ length: 41 }, (_, i) => 0.2 + i / 400).map((temperature) => ({
+    temperature,
+    specificHeat: { value: exactState(counts, 8, temperature).specificHeat, error: 1e-6 },
+  }));
+  const { temperature, specificHeat } = quarticPeak({ points });
+  expect(temperature.value - peak.temperature).toBeCloseTo(-4e-4, 4);
+  expect(specificHeat.value - peak.specificHeat).toBeCloseTo(-1e-4, 4);
 });
